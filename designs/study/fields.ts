@@ -1,0 +1,44 @@
+import { z } from "zod";
+
+export const LIMITS = { attributes: 30, levels: 20, runs: 256, blocks: 50, alternatives: 8, sections: 60 } as const;
+
+/** Names an attribute, question, section or arm. It becomes a column name, so expressions must be able to spell it. */
+export const name = z
+  .string()
+  .max(40)
+  .regex(/^[a-z][a-z0-9_]*$/, "Use lower-case letters, digits and underscores, starting with a letter.");
+
+/** Names a level or an answer option. It is the value in exports, and may be written as a number. */
+export const code = z.preprocess(
+  (value) => (typeof value === "number" ? String(value) : value),
+  z
+    .string()
+    .max(40)
+    .regex(/^-?[a-z0-9][a-z0-9_.-]*$/, "Use lower-case letters, digits, points, hyphens and underscores."),
+);
+
+export const label = z.string().trim().min(1).max(300);
+
+/** Plain text, in which a blank line starts a paragraph. */
+export const prose = z.string().max(10_000);
+
+export const photo = z.strictObject({
+  /** In a study file, a path relative to that file. In a stored study, the photo's content hash. */
+  file: z.string().min(1).max(300),
+  alt: label,
+});
+
+/** The level of each attribute, by their ids. */
+export const profile = z.record(z.string(), code);
+
+/** Holds when an earlier question was answered with one of the options in `is`, or with a number in the range. */
+export const condition = z.strictObject({
+  question: name,
+  is: z.array(code).min(1).optional(),
+  atLeast: z.number().optional(),
+  atMost: z.number().optional(),
+});
+
+export type Photo = z.output<typeof photo>;
+export type Profile = z.output<typeof profile>;
+export type Condition = z.output<typeof condition>;

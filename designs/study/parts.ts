@@ -1,0 +1,41 @@
+// Questions that every layer asks of a study. The survey loads this file, so it imports types only.
+import type { Attribute, LabelledAlternative, Level, Study } from "./schema";
+import type { Question, Section, TaskKind, TaskSection } from "./sections";
+
+export const TASK_KINDS: readonly TaskKind[] = ["rating", "ranking", "percentage", "choice"];
+
+export function isTaskSection(section: Section): section is TaskSection {
+  return "prompt" in section;
+}
+
+export function taskSections(study: Pick<Study, "sections">): TaskSection[] {
+  return study.sections.filter(isTaskSection);
+}
+
+export function taskKinds(study: Pick<Study, "sections">): TaskKind[] {
+  return TASK_KINDS.filter((kind) => study.sections.some((section) => section.kind === kind));
+}
+
+export function questionsOf(study: Pick<Study, "sections">): Question[] {
+  return study.sections.flatMap((section) => (section.kind === "questions" ? section.questions : []));
+}
+
+export function isNumeric(attribute: Attribute): boolean {
+  return attribute.levels.every((level) => level.value !== undefined);
+}
+
+export function referenceLevel(study: Pick<Study, "base">, attribute: Attribute): Level {
+  const id = attribute.reference ?? study.base?.levels[attribute.id];
+  return attribute.levels.find((level) => level.id === id) ?? attribute.levels[0];
+}
+
+/** How a level is written in a table of answers. */
+export function levelValue(level: Level): string | number {
+  return level.value ?? level.id;
+}
+
+/** Empty when the alternatives are unlabelled, or the study has no choices. */
+export function labelledAlternatives(study: Pick<Study, "choices">): LabelledAlternative[] {
+  const alternatives = study.choices?.alternatives;
+  return Array.isArray(alternatives) ? alternatives : [];
+}

@@ -1,0 +1,98 @@
+// Plain JavaScript with no dependency loaded up front: it has to run in a fresh clone, before anything is installed.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** @param {string} path @returns {string[]} */
+function filesIn(path) {
+  const found = statSync(join(ROOT, path), { throwIfNoEntry: false });
+  if (!found?.isDirectory()) return found ? [path] : [];
+  return readdirSync(join(ROOT, path)).flatMap((name) => filesIn(`${path}/${name}`));
+}
+
+/**
+ * Runs a step unless its sources are as they were when it last succeeded.
+ * @param {string} stampFile @param {string[]} sources @param {() => void | Promise<void>} step
+ */
+async function whenChanged(stampFile, sources, step) {
+  const hash = createHash("sha1");
+  for (const file of sources.flatMap(filesIn)) hash.update(`${file}:${statSync(join(ROOT, file)).mtimeMs}`);
+  const stamp = hash.digest("hex");
+  const path = join(ROOT, stampFile);
+  if (existsSync(path) && readFileSync(path, "utf8") === stamp) return;
+  rmSync(path, { force: true });
+  await step();
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, stamp);
+}
+
+/**
+ * Everything goes to standard error, which leaves standard output to the command that follows.
+ * @param {string} command @param {string[]} words @param {Record<string, string>} [settings]
+ */
+function run(command, words, settings = {}) {
+  const { status } = spawnSync(command, words, {
+    cwd: ROOT,
+    stdio: ["ignore", 2, 2],
+    env: { ...process.env, ...settings },
+    shell: command === "npm" && process.platform === "win32",
+  });
+  if (status !== 0) throw new Error(`"${[command, ...words].join(" ")}" failed; its own message is above.`);
+}
+
+/** Installs the dependencies when npm has not yet done so for this lock file. */
+export function install() {
+  const installed = statSync(join(ROOT, "node_modules/.package-lock.json"), { throwIfNoEntry: false });
+  const current = installed && installed.mtimeMs >= statSync(join(ROOT, "package-lock.json")).mtimeMs - 2000;
+  if (current && existsSync(join(ROOT, "node_modules/esbuild"))) return;
+  console.error("Installing dependencies...");
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]);
+}
+
+/** Builds the database client, the WebAssembly kernels, the commands and the worker threads. */
+export async function buildServer() {
+  await whenChanged("server/store/generated/.stamp", ["prisma/schema"], () =>
+    // Generating needs no schema engine, but Prisma downloads one unless it is shown some executable.
+    run(process.execPath, ["node_modules/prisma/build/index.js", "generate"], {
+      PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+      CHECKPOINT_DISABLE: "1",
+    }),
+  );
+  await whenChanged("dist/kernels/.stamp", ["server/models/assembly"], () => {
+    for (const file of filesIn("server/models/assembly")) {
+      const kernel = /([^/]+)\.kernel\.ts$/.exec(file)?.[1];
+      const options = ["--outFile", `dist/kernels/${kernel}.wasm`, "--config", "server/models/assembly/asconfig.json"];
+      if (kernel) run(process.execPath, ["node_modules/assemblyscript/bin/asc.js", file, ...options]);
+    }
+  });
+  await whenChanged("dist/server/.stamp", ["designs", "server", "package.json"], async () => {
+    const { build } = await import("esbuild");
+    await build({
+      absWorkingDir: ROOT,
+      entryPoints: ["server/cli/main.ts", ...filesIn("server").filter((file) => file.endsWith(".worker.ts"))],
+      entryNames: "[name]",
+      outdir: "dist/server",
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      platform: "node",
+      target: "node20",
+      packages: "external",
+    });
+  });
+}
+
+/** Builds the pages. Webpack, because a Turbopack build does not survive being packed. */
+export async function buildPages() {
+  await whenChanged(".next/stamp", ["app", "designs", "server", "next.config.js", "package.json"], () => {
+    console.error("Building the pages, which takes a minute or two...");
+    run(process.execPath, ["node_modules/next/dist/bin/next", "build", "--webpack"], {
+      NEXT_TELEMETRY_DISABLED: "1",
+      NODE_ENV: "production",
+    });
+  });
+}

@@ -1,0 +1,53 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError } from "@/designs/core/input-error";
+import { packageFile } from "@/server/package-files";
+
+/** Each has a file in `commands/`, loaded only when it is called, so that `fit` never pays for the web server. */
+const COMMANDS: Record<string, string> = {
+  serve: "Run the application",
+  design: "Generate a plan and its diagnostics",
+  simulate: "Simulate respondents, into files or against a running survey",
+  export: "Write a study's answers to files",
+  fit: "Fit a model to a file of answers",
+  segment: "Find segments of people with similar tastes",
+  calibrate: "Transfer a fit to other data",
+  expand: "Expand an origin-destination survey to counts",
+  worker: "Run background jobs without serving pages",
+  backup: "Write the whole store to one file",
+  restore: "Read the whole store from a backup",
+  "reset-password": "Give an account a new password",
+};
+
+async function main(): Promise<void> {
+  const { version, description } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as Record<
+    string,
+    string
+  >;
+  const program = new Command("worthwhile").description(description).version(version).exitOverride();
+  program.showHelpAfterError("Add --help to see the options and an example.");
+  program.addHelpText("after", "\nExample:\n  worthwhile fit answers.csv --model model.yaml");
+  const called = process.argv[2] === "help" ? process.argv[3] : process.argv[2];
+  for (const [name, summary] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(summary);
+    if (name !== called) continue;
+    const { define } = (await import(`./commands/${name}.ts`)) as { define: (command: Command) => void };
+    define(command);
+  }
+  await program.parseAsync();
+}
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await main();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else if (error instanceof InputError) {
+    console.error(error.message);
+    process.exitCode = 2;
+  } else throw error;
+}

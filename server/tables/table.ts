@@ -1,0 +1,61 @@
+/** A missing value is NaN. */
+export interface NumberColumn {
+  kind: "number";
+  name: string;
+  values: Float64Array;
+}
+
+/** Each row holds the position of its label, or -1 when it is missing. */
+export interface TextColumn {
+  kind: "text";
+  name: string;
+  labels: string[];
+  codes: Int32Array;
+}
+
+export type Column = NumberColumn | TextColumn;
+
+/** Typed columns of equal length: what collected answers and imported files both become. It can be sent to a thread. */
+export interface Table {
+  /** What to call the data in a message, such as a file's name. */
+  source: string;
+  rowCount: number;
+  columns: Column[];
+  /** Where each row stands in its file, for messages. Without it, row 0 is taken to follow a header, on row 2. */
+  fileRows?: Int32Array;
+}
+
+export type Cell = string | number | null;
+
+export function cellAt(column: Column, row: number): Cell {
+  if (column.kind === "text") return column.labels[column.codes[row]] ?? null;
+  return Number.isNaN(column.values[row]) ? null : column.values[row];
+}
+
+/** A column of numbers when no cell is text. Labels keep the order in which they first appear. */
+export function columnOf(name: string, cells: readonly Cell[]): Column {
+  if (cells.every((cell) => typeof cell !== "string")) {
+    return { kind: "number", name, values: Float64Array.from(cells, (cell) => cell ?? Number.NaN) };
+  }
+  const positions = new Map<string, number>();
+  const codes = Int32Array.from(cells, (cell) => {
+    if (cell === null) return -1;
+    const label = String(cell);
+    const position = positions.get(label) ?? positions.size;
+    positions.set(label, position);
+    return position;
+  });
+  return { kind: "text", name, labels: [...positions.keys()], codes };
+}
+
+/** A table from rows that name their cells. Suits small tables; large ones are built a column at a time. */
+export function tableOf(source: string, rows: readonly Record<string, Cell>[]): Table {
+  const names = new Set(rows.flatMap((row) => Object.keys(row)));
+  const columns = [...names].map((name) =>
+    columnOf(
+      name,
+      rows.map((row) => row[name] ?? null),
+    ),
+  );
+  return { source, rowCount: rows.length, columns };
+}

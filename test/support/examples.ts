@@ -1,0 +1,6 @@
+import { readStudyFile } from "@/server/cli/study-file";
+import { packageFile } from "@/server/package-files";
+
+export const exampleFile = (slug = "delft-cycling") => packageFile("designs/examples", slug, "study.yaml");
+
+export const exampleStudy = (slug = "delft-cycling") => readStudyFile(exampleFile(slug));
