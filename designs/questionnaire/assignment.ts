@@ -1,0 +1,83 @@
+import type { Plan, PlanRow } from "../plans/plan";
+import { taskSections } from "../study/parts";
+import type { Study } from "../study/schema";
+
+/** One of the ways of taking a study, over which respondents are spread evenly. */
+export interface Cell {
+  /** Null when the study has no arms. */
+  arm: string | null;
+  /** The block of each task section, in the order in which the study lists those sections. Counted from 1. */
+  blocks: number[];
+}
+
+/** With the study and its plan, this fixes everything that one person is shown. */
+export interface Assignment extends Cell {
+  /** Fixes what the study shuffles for each person. */
+  seed: number;
+}
+
+/** Beyond this many orders a sample of ordinary size could not fill them all, so only rotations are used. */
+const MOST_ORDERS = 24;
+
+export function blockCount(rows: readonly PlanRow[]): number {
+  return rows.reduce((most, row) => Math.max(most, row.block), 1);
+}
+
+function arrangements(pool: number[], length: number): number[][] {
+  if (length === 0) return [[]];
+  return pool.flatMap((first) => {
+    const others = pool.filter((other) => other !== first);
+    return arrangements(others, length - 1).map((rest) => [first, ...rest]);
+  });
+}
+
+/**
+ * Ways of giving blocks to sections, repeating a block only when there are too few.
+ * They come as Latin squares: within each run of `blocks` orders, every section meets every block once.
+ */
+function blockOrders(blocks: number, sections: number): number[][] {
+  if (sections === 0) return [[]];
+  const distinct = Math.min(blocks, sections);
+  const later = Array.from({ length: blocks - 1 }, (_, index) => index + 1);
+  let count = 1;
+  for (let taken = 0; taken < distinct; taken++) count *= blocks - taken;
+  const patterns = count <= MOST_ORDERS ? arrangements(later, distinct - 1) : [later.slice(0, distinct - 1)];
+  return patterns.flatMap((pattern) =>
+    Array.from({ length: blocks }, (_, shift) =>
+      Array.from({ length: sections }, (_, section) => (([0, ...pattern][section % distinct] + shift) % blocks) + 1),
+    ),
+  );
+}
+
+function commonDivisor(a: number, b: number): number {
+  return b === 0 ? a : commonDivisor(b, a % b);
+}
+
+/** Every pair once, along diagonals, so that both lists are used evenly wherever one stops reading. */
+function crossed<A, B>(first: A[], second: B[]): [A, B][] {
+  const pairs = first.length * second.length;
+  const diagonal = pairs / commonDivisor(first.length, second.length);
+  return Array.from({ length: pairs }, (_, index) => [
+    first[index % first.length],
+    second[(index + Math.floor(index / diagonal)) % second.length],
+  ]);
+}
+
+/**
+ * Every arm with every order of blocks. Handing them out in turn keeps arms and orders even at any sample size.
+ * Stored responses refer to positions in this list, so its order must never change.
+ */
+export function cellsOf(study: Study, plan: Plan): Cell[] {
+  const isChoice = taskSections(study).map((section) => section.kind === "choice");
+  const choiceSections = isChoice.filter(Boolean).length;
+  const orders = crossed(
+    blockOrders(blockCount(plan.profiles), isChoice.length - choiceSections),
+    blockOrders(blockCount(plan.choices), choiceSections),
+  ).map(([profiles, choices]) => {
+    let profile = 0;
+    let choice = 0;
+    return isChoice.map((chooses) => (chooses ? choices[choice++] : profiles[profile++]));
+  });
+  const arms = study.arms.length > 0 ? study.arms.map((arm) => arm.id) : [null];
+  return crossed(arms, orders).map(([arm, blocks]) => ({ arm, blocks }));
+}

@@ -1,0 +1,69 @@
+import type { Photo } from "../study/fields";
+import { labelledAlternatives } from "../study/parts";
+import type { Study } from "../study/schema";
+import type { Question, Section } from "../study/sections";
+
+type Rewrite = (key: string, text: string) => string;
+
+function rewriteFields<Owner extends object>(owner: Owner, at: string, fields: string[], rewrite: Rewrite): void {
+  const record = owner as Record<string, unknown>;
+  for (const field of fields) {
+    const text = record[field];
+    if (typeof text === "string" && text) record[field] = rewrite(`${at}${field}`, text);
+  }
+  const { photo, labels } = owner as { photo?: Photo; labels?: string[] };
+  if (photo) record.photo = { ...photo, alt: rewrite(`${at}photo.alt`, photo.alt) };
+  if (labels) record.labels = labels.map((label, index) => rewrite(`${at}labels.${index + 1}`, label));
+}
+
+/** A copy of the study with every text that respondents read passed through `rewrite`, in reading order. */
+function rewritten(original: Study, rewrite: Rewrite): Study {
+  const study: Study = JSON.parse(JSON.stringify(original));
+  const visit = (owner: object, at: string, ...fields: string[]): void => rewriteFields(owner, at, fields, rewrite);
+  const visitQuestion = (question: Question): void => {
+    const at = `questions.${question.id}.`;
+    visit(question, at, "label", "help", "unit");
+    if ("options" in question)
+      for (const option of question.options) visit(option, `${at}options.${option.id}.`, "label");
+  };
+  const visitSection = (section: Section): void => {
+    visit(section, `sections.${section.id}.`, "title", "text", "prompt");
+    if (section.kind === "questions") section.questions.forEach(visitQuestion);
+  };
+
+  visit(study, "", "title", "consent");
+  visit(study.noun, "noun.", "one", "many");
+  for (const attribute of study.attributes) {
+    const at = `attributes.${attribute.id}.`;
+    visit(attribute, at, "label", "description");
+    for (const level of attribute.levels) visit(level, `${at}levels.${level.id}.`, "label", "description");
+  }
+  if (study.base) visit(study.base, "base.", "label");
+  for (const alternative of labelledAlternatives(study)) visit(alternative, `alternatives.${alternative.id}.`, "label");
+  if (study.choices) visit(study.choices, "choices.", "none");
+  study.sections.forEach(visitSection);
+  visit(study, "", "thanks");
+  return study;
+}
+
+/** Every text that can be translated, under the key that `translations` uses, such as `attributes.time.label`. */
+export function textsOf(study: Study): { key: string; text: string }[] {
+  const texts: { key: string; text: string }[] = [];
+  rewritten(study, (key, text) => {
+    texts.push({ key, text });
+    return text;
+  });
+  return texts;
+}
+
+/** The study's own language first. */
+export function languagesOf(study: Pick<Study, "language" | "translations">): string[] {
+  return [...new Set([study.language, ...Object.keys(study.translations)])];
+}
+
+/** The study in one of its languages. A text with no translation stays as it was written. */
+export function translated(study: Study, language: string): Study {
+  if (language === study.language || !Object.hasOwn(study.translations, language)) return study;
+  const texts = study.translations[language];
+  return { ...rewritten(study, (key, text) => texts[key]?.trim() || text), language };
+}
