@@ -1,9 +1,20 @@
 import { type Checked, checkShape, readDocument } from "../core/document";
+import { attributeFaults } from "./attribute-faults";
+import { checkDraft } from "./draft";
+import { idFaults } from "./id-faults";
 import { type Study, studySchema } from "./schema";
+import { sectionFaults } from "./section-faults";
 
 /** The study with its defaults filled in, or every fault in it. */
 export function checkStudy(input: unknown): Checked<Study> {
-  return checkShape(studySchema, input);
+  const shape = checkShape(studySchema, input);
+  // The parts can be checked against each other as soon as the structure is right, even while a text or number is not.
+  const study = shape.value ?? checkDraft(input).value;
+  if (!study) return shape;
+  const own = shape.faults ?? [];
+  const between = [...idFaults(study), ...attributeFaults(study), ...sectionFaults(study)];
+  const faults = [...own, ...between.filter(({ place }) => !own.some((fault) => fault.place === place))];
+  return faults.length > 0 ? { faults } : shape;
 }
 
 /** Reads the text of a study file, refusing with the line of every fault. */

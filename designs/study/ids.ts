@@ -1,0 +1,56 @@
+import { questionsOf } from "./parts";
+import { peersOf, type Target } from "./references";
+import type { Study } from "./schema";
+
+/** Columns that exports and model files already have, beside those of attributes and questions. */
+const COLUMNS = [
+  ...["respondent", "task", "alternative", "observation", "section", "block", "holdout", "version", "simulated"],
+  ...["rating", "percent", "rank", "chosen", "available", "weight", "intercept", "arm", "status"],
+];
+const KEYWORDS = ["and", "or", "not", "true", "false"];
+
+/** Why something of this kind may not have this id, if it may not. */
+export function reservation({ kind, id }: Target): string | undefined {
+  if (kind === "alternative" && id === "none") return "stands for choosing none of the alternatives";
+  if (kind !== "attribute" && kind !== "question") return undefined;
+  if (COLUMNS.includes(id)) return "is already a column in the tables of answers";
+  return KEYWORDS.includes(id) ? "is a word of the expressions in model files" : undefined;
+}
+
+/** The things from whose ids the target's must differ. Attributes and questions become columns of one table. */
+export function rivalsOf(study: Study, target: Omit<Target, "id">): { id: string }[] {
+  const isColumn = target.kind === "attribute" || target.kind === "question";
+  return isColumn ? [...study.attributes, ...questionsOf(study)] : (peersOf(study, target) ?? []);
+}
+
+/** The first words of a text in unaccented lower case, as many as fit in `length`. */
+export function plainWords(text: string, separator: string, length: number): string {
+  const plain = text
+    .toLowerCase()
+    .replaceAll("ß", "ss")
+    .normalize("NFKD")
+    .replace(/[\p{M}'’]/gu, "");
+  const words = (plain.match(/[a-z0-9]+/g) ?? []).map((word) => word.slice(0, length));
+  while (words.join(separator).length > length) words.pop();
+  return words.join(separator);
+}
+
+function stemOf(kind: Target["kind"], label: string): string {
+  const words = plainWords(label, "_", 24);
+  if (words === "") return kind;
+  return /^\d/.test(words) && kind !== "level" && kind !== "option" ? `${kind}_${words}` : words;
+}
+
+/** A readable id for a label, which is allowed and not among those `taken`. */
+export function deriveId(kind: Target["kind"], label: string, taken: readonly string[]): string {
+  const stem = stemOf(kind, label);
+  let id = stem;
+  for (let copy = 2; taken.includes(id) || id in {} || reservation({ kind, id }); copy++) id = `${stem}_${copy}`;
+  return id;
+}
+
+/** Whether the id is one that `deriveId` could have given the label, as opposed to one that somebody chose. */
+export function isDerived({ kind, id }: Target, label: string): boolean {
+  const stem = stemOf(kind, label);
+  return id === stem || id.replace(/_\d+$/, "") === stem;
+}

@@ -1,0 +1,29 @@
+// The survey loads this file, so it imports types only.
+import type { Photo } from "./fields";
+import type { Study } from "./schema";
+
+/** The widths in pixels at which a photo is kept. A narrower original is never enlarged. */
+export const PHOTO_WIDTHS = [160, 320, 640, 1280, 2048] as const;
+
+export const PHOTO_LIMITS = { megabytes: 25, megapixels: 100 } as const;
+
+/** `file` is the content hash, as in a stored study. */
+export function photoAddress({ file }: Pick<Photo, "file">, width: (typeof PHOTO_WIDTHS)[number]): string {
+  return `/photos/${file}/${width}`;
+}
+
+export function photoSourceSet(photo: Pick<Photo, "file">): string {
+  return PHOTO_WIDTHS.map((width) => `${photoAddress(photo, width)} ${width}w`).join(", ");
+}
+
+/** Every photo in a study, with its place. They are the study's own objects, so a change to one changes the study. */
+export function photosOf(study: Study): { place: string; photo: Photo }[] {
+  const within = (list: string, items: readonly { id: string; photo?: Photo }[]): { place: string; photo: Photo }[] =>
+    items.flatMap(({ photo }, position) => (photo ? [{ place: `${list}.${position}.photo`, photo }] : []));
+  const alternatives = study.choices?.alternatives;
+  return [
+    ...study.attributes.flatMap(({ levels }, position) => within(`attributes.${position}.levels`, levels)),
+    ...within("choices.alternatives", Array.isArray(alternatives) ? alternatives : []),
+    ...within("sections", study.sections),
+  ];
+}

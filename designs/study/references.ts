@@ -1,0 +1,128 @@
+import type { Condition, Profile } from "./fields";
+import { isTaskSection, labelledAlternatives, questionsOf } from "./parts";
+import type { PartWorths, Study } from "./schema";
+import type { Question } from "./sections";
+
+export type Path = (string | number)[];
+
+/** Something with an id. `owner` is the id of a level's attribute, or of an option's question. */
+export interface Target {
+  kind: "attribute" | "level" | "question" | "option" | "arm" | "alternative" | "section";
+  id: string;
+  owner?: string;
+}
+
+/** A place where one part of a study names another. */
+export interface Reference extends Target {
+  path: Path;
+  /** The id is the last key of the path, and not the value there. */
+  isKey?: boolean;
+  /** What loses its meaning when the target is removed, if that is more than the path. */
+  whole?: Path;
+}
+
+/** The options of a question that has them. Those of a scale are its points, counted from 1. */
+export function optionsOf(study: Study, question: Question): { id: string; label: string }[] | undefined {
+  if (question.kind === "level") return study.attributes.find(({ id }) => id === question.attribute)?.levels;
+  if (question.kind === "scale") return question.labels.map((label, point) => ({ id: String(point + 1), label }));
+  return "options" in question ? question.options : undefined;
+}
+
+/** Everything of the target's kind that has its owner. Undefined when the owner is itself unknown. */
+export function peersOf(study: Study, { kind, owner }: Omit<Target, "id">): { id: string }[] | undefined {
+  if (kind === "level") return study.attributes.find(({ id }) => id === owner)?.levels;
+  if (kind === "option") {
+    const question = questionsOf(study).find(({ id }) => id === owner);
+    return question && optionsOf(study, question);
+  }
+  if (kind === "question") return questionsOf(study);
+  if (kind === "alternative") return labelledAlternatives(study);
+  return { attribute: study.attributes, arm: study.arms, section: study.sections }[kind];
+}
+
+function* inProfile(profile: Profile, path: Path, whole?: Path): Generator<Reference> {
+  for (const [owner, id] of Object.entries(profile)) {
+    yield { kind: "attribute", id: owner, path: [...path, owner], isKey: true, whole };
+    yield { kind: "level", id, owner, path: [...path, owner], whole };
+  }
+}
+
+function* inList(ids: string[], path: Path, kind: Target["kind"], owner?: string): Generator<Reference> {
+  for (const [position, id] of ids.entries()) yield { kind, id, owner, path: [...path, position] };
+}
+
+function* inKeys(record: object, path: Path, kind: Target["kind"], owner?: string): Generator<Reference> {
+  for (const id of Object.keys(record)) yield { kind, id, owner, path: [...path, id], isKey: true };
+}
+
+function* inTastes(study: Study, tastes: Record<string, object | number | string>, path: Path): Generator<Reference> {
+  for (const key of ["partWorths", "deviations"]) {
+    const partWorths = (tastes[key] ?? {}) as PartWorths;
+    yield* inKeys(partWorths, [...path, key], "attribute");
+    for (const [owner, levels] of Object.entries(partWorths))
+      yield* inKeys(levels, [...path, key, owner], "level", owner);
+  }
+  for (const reference of inKeys(tastes.constants as object, [...path, "constants"], "alternative"))
+    if (reference.id !== "none" || study.choices?.none === undefined) yield reference;
+}
+
+function* inConditions(study: Study, conditions: Condition[], list: Path): Generator<Reference> {
+  for (const [position, { question: id, is = [] }] of conditions.entries()) {
+    const path = [...list, position];
+    yield { kind: "question", id, path: [...path, "question"], whole: path };
+    const question = questionsOf(study).find((each) => each.id === id);
+    if (question?.kind === "level") yield* inList(is, [...path, "is"], "level", question.attribute);
+    else yield* inList(is, [...path, "is"], "option", id);
+  }
+}
+
+function* inSections(study: Study): Generator<Reference> {
+  for (const [position, section] of study.sections.entries()) {
+    const path = ["sections", position];
+    yield* inList(section.arms, [...path, "arms"], "arm");
+    yield* inConditions(study, section.showIf, [...path, "showIf"]);
+    if (section.kind === "levels") yield* inList(section.attributes, [...path, "attributes"], "attribute");
+    for (const [task, profiles] of isTaskSection(section) ? section.holdouts.entries() : [])
+      for (const [shown, profile] of profiles.entries()) yield* inProfile(profile, [...path, "holdouts", task, shown]);
+    for (const [asked, question] of section.kind === "questions" ? section.questions.entries() : []) {
+      const at = [...path, "questions", asked];
+      yield* inConditions(study, question.showIf, [...at, "showIf"]);
+      if (question.kind === "level")
+        yield { kind: "attribute", id: question.attribute, path: [...at, "attribute"], whole: at };
+      if (question.kind === "scale" && question.importanceOf)
+        yield { kind: "attribute", id: question.importanceOf, path: [...at, "importanceOf"] };
+    }
+  }
+}
+
+/** Every reference in a study. Checking, renaming and removing all work from this one list, so they cannot disagree. */
+export function* referencesIn(study: Study): Generator<Reference> {
+  for (const [position, { id: owner, reference }] of study.attributes.entries())
+    if (reference) yield { kind: "level", id: reference, owner, path: ["attributes", position, "reference"] };
+  if (study.base) yield* inProfile(study.base.levels, ["base", "levels"]);
+  if (study.tradeoffs)
+    yield { kind: "attribute", id: study.tradeoffs.in, path: ["tradeoffs", "in"], whole: ["tradeoffs"] };
+  for (const [position, profile] of study.prohibited.entries())
+    yield* inProfile(profile, ["prohibited", position], ["prohibited", position]);
+  for (const [position, pair] of study.plan.interactions.entries()) {
+    const whole = ["plan", "interactions", position];
+    for (const reference of inList(pair, whole, "attribute")) yield { ...reference, whole };
+  }
+  for (const [position, { levels }] of labelledAlternatives(study).entries()) {
+    const path = ["choices", "alternatives", position, "levels"];
+    yield* inKeys(levels, path, "attribute");
+    for (const [owner, ids] of Object.entries(levels)) yield* inList(ids, [...path, owner], "level", owner);
+  }
+  if (study.choices?.priors) yield* inTastes(study, study.choices.priors, ["choices", "priors"]);
+  yield* inSections(study);
+  yield* inConditions(study, study.screenOut, ["screenOut"]);
+  for (const [position, segment] of study.simulation?.segments.entries() ?? [])
+    yield* inTastes(study, segment, ["simulation", "segments", position]);
+}
+
+/** The references to things that are not there. An unknown attribute is reported, and its levels are then not. */
+export function unknownReferences(study: Study): Reference[] {
+  return [...referencesIn(study)].filter((reference) =>
+    peersOf(study, reference)?.every(({ id }) => id !== reference.id),
+  );
+}

@@ -1,0 +1,135 @@
+import type { Fault } from "../core/input-error";
+import { counted } from "../core/wording";
+import { gapFaults, repeatFaults } from "./attribute-faults";
+import type { Condition } from "./fields";
+import { isTaskSection, labelledAlternatives, questionsOf, taskSections } from "./parts";
+import type { Study } from "./schema";
+import type { Question, TaskSection } from "./sections";
+
+/** Why a condition could never hold, or would always hold, for a question of this kind. */
+function conditionFault({ is, atLeast, atMost }: Condition, question: Question): Omit<Fault, "place"> | undefined {
+  const ranged = atLeast !== undefined || atMost !== undefined;
+  if (question.kind === "text")
+    return { cause: "a rule cannot depend on free text.", remedy: "Use a question with options or a number." };
+  if (!is && !ranged)
+    return { cause: "the rule does not say which answers it means.", remedy: "Name some answers, or give a range." };
+  if (is && ranged) return { cause: "the rule has both answers and a range.", remedy: "Keep one of the two." };
+  if (is && question.kind === "number")
+    return { cause: "this question has no options.", remedy: "Give a range, with atLeast or atMost." };
+  if (ranged && question.kind !== "number" && question.kind !== "scale")
+    return { cause: "this question is not answered with a number.", remedy: "Name some of its options." };
+  if ((atLeast ?? -Infinity) > (atMost ?? Infinity))
+    return { cause: `no number is at least ${atLeast} and at most ${atMost}.`, remedy: "Swap the two." };
+  return undefined;
+}
+
+function* conditionFaults(study: Study, conditions: Condition[], list: string, asked: Question[]): Generator<Fault> {
+  for (const [position, condition] of conditions.entries()) {
+    const place = `${list}.${position}`;
+    const question = questionsOf(study).find(({ id }) => id === condition.question);
+    if (!question) continue;
+    if (!asked.includes(question)) {
+      yield {
+        place: `${place}.question`,
+        cause: `"${question.label}" has not been asked yet at this point.`,
+        remedy: "Move that question earlier, or use another.",
+      };
+    }
+    const fault = conditionFault(condition, question);
+    if (fault) yield { place, ...fault };
+  }
+}
+
+/** The fewest and the most profiles that a hold-out task of this kind shows. */
+export function holdoutSize(study: Study, kind: TaskSection["kind"]): [number, number] {
+  if (kind === "ranking") return [2, 20];
+  const alternatives = study.choices?.alternatives ?? 2;
+  const count = kind !== "choice" ? 1 : Array.isArray(alternatives) ? alternatives.length : alternatives;
+  return [count, count];
+}
+
+function* holdoutFaults(study: Study, section: TaskSection, list: string): Generator<Fault> {
+  const [fewest, most] = holdoutSize(study, section.kind);
+  const labelled = section.kind === "choice" ? labelledAlternatives(study) : [];
+  for (const [task, profiles] of section.holdouts.entries()) {
+    if (profiles.length < fewest || profiles.length > most) {
+      yield {
+        place: `${list}.${task}`,
+        cause: `this hold-out task has ${counted(profiles.length, "profile")}.`,
+        remedy: `Give it ${fewest === most ? fewest : `from ${fewest} to ${most}`}.`,
+      };
+    }
+    for (const [shown, profile] of profiles.entries()) {
+      const limits = new Map(Object.entries(labelled[shown]?.levels ?? {}));
+      const applying = study.attributes.filter(({ id }) => limits.get(id)?.length !== 0);
+      yield* gapFaults(profile, applying, `${list}.${task}.${shown}`);
+    }
+  }
+}
+
+function* taskFaults(study: Study, section: TaskSection, place: string): Generator<Fault> {
+  if ("againstBase" in section && section.againstBase && !study.base) {
+    yield {
+      place: `${place}.againstBase`,
+      cause: "the study has no base profile to compare with.",
+      remedy: 'Add one, or set "againstBase: false".',
+    };
+  }
+  if (section.kind === "choice" && !study.choices) {
+    yield {
+      place,
+      cause: "the study does not say what its choice sets are like.",
+      remedy: 'Add "choices", with its "sets" and "alternatives".',
+    };
+  }
+  if (section.kind === "ranking") {
+    const runs = study.plan.runs ?? Infinity;
+    for (const [key, most] of [["top", runs] as const, ["depth", Math.min(section.top ?? runs, runs)] as const])
+      if ((section[key] ?? 0) > most)
+        yield { place: `${place}.${key}`, cause: `there are only ${most} to rank.`, remedy: `Use at most ${most}.` };
+  }
+  yield* holdoutFaults(study, section, `${place}.holdouts`);
+}
+
+function* questionFaults(question: Question, place: string): Generator<Fault> {
+  if ("options" in question) yield* repeatFaults(question.options, "label", `${place}.options`, "option");
+  if (question.kind !== "number") return;
+  const { min = -Infinity, max = Infinity, whole } = question;
+  if (whole ? Math.ceil(min) > max : min > max) {
+    const cause = `no ${whole ? "whole " : ""}number is at least ${min} and at most ${max}.`;
+    yield { place: `${place}.max`, cause, remedy: "Widen the range." };
+  }
+}
+
+function* coverageFaults(study: Study): Generator<Fault> {
+  const tasks = taskSections(study);
+  if (tasks.length === 0) {
+    const remedy = "Add a rating, ranking, percentage or choice section.";
+    yield { place: "sections", cause: "the study has no tasks, so nothing could be estimated.", remedy };
+    return;
+  }
+  for (const [position, { id }] of study.arms.entries())
+    if (!tasks.some(({ arms }) => arms.length === 0 || arms.includes(id)))
+      yield { place: `arms.${position}`, cause: "this arm is shown no tasks.", remedy: "Show it a task section." };
+}
+
+/** Faults in what is asked, and in the order of asking. */
+export function* sectionFaults(study: Study): Generator<Fault> {
+  const asked: Question[] = [];
+  const firstTask = study.sections.findIndex(isTaskSection);
+  for (const [position, section] of study.sections.entries()) {
+    const place = `sections.${position}`;
+    // A shuffled task section may land in the first one's place, and can rely only on what comes before that.
+    const shuffled = study.randomise.sections && isTaskSection(section);
+    const known = shuffled ? questionsOf({ sections: study.sections.slice(0, firstTask) }) : asked;
+    yield* conditionFaults(study, section.showIf, `${place}.showIf`, known);
+    if (isTaskSection(section)) yield* taskFaults(study, section, place);
+    for (const [number, question] of section.kind === "questions" ? section.questions.entries() : []) {
+      yield* conditionFaults(study, question.showIf, `${place}.questions.${number}.showIf`, asked);
+      yield* questionFaults(question, `${place}.questions.${number}`);
+      asked.push(question);
+    }
+  }
+  yield* conditionFaults(study, study.screenOut, "screenOut", asked);
+  yield* coverageFaults(study);
+}
