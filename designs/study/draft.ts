@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Checked, checkShape } from "../core/document";
-import { code } from "./fields";
+import { code, numberAsText } from "./fields";
 import { type Study, studySchema } from "./schema";
 
 /**
@@ -15,7 +15,7 @@ const orOmitted = (schema: z.ZodType): z.ZodType =>
 
 /** The same structure and defaults, without the rules about content. */
 function loosened(schema: z.core.$ZodType): z.ZodType {
-  if (schema === code) return z.preprocess(code.in.def.transform, z.string());
+  if (schema === code) return z.preprocess(numberAsText, z.string());
   if (schema instanceof z.ZodString) return z.string();
   if (schema instanceof z.ZodNumber) return orOmitted(z.number());
   if (schema instanceof z.ZodOptional) return orOmitted(loosened(schema.unwrap()));

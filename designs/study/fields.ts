@@ -8,9 +8,11 @@ export const name = z
   .max(40)
   .regex(/^[a-z][a-z0-9_]*$/, "Use lower-case letters, digits and underscores, starting with a letter.");
 
+export const numberAsText = (value: unknown): unknown => (typeof value === "number" ? String(value) : value);
+
 /** Names a level or an answer option. It is the value in exports, and may be written as a number. */
 export const code = z.preprocess(
-  (value) => (typeof value === "number" ? String(value) : value),
+  numberAsText,
   z
     .string()
     .max(40)
