@@ -1,9 +1,22 @@
 import { type Checked, checkShape, readDocument } from "../core/document";
+import type { Fault } from "../core/input-error";
+import { textsOf } from "../questionnaire/texts";
 import { attributeFaults } from "./attribute-faults";
 import { checkDraft } from "./draft";
 import { idFaults } from "./id-faults";
 import { type Study, studySchema } from "./schema";
 import { sectionFaults } from "./section-faults";
+
+function* translationFaults(study: Study): Generator<Fault> {
+  for (const [language, texts] of Object.entries(study.translations)) {
+    const place = `translations.${language}`;
+    if (language === study.language)
+      yield { place, cause: "the study is already written in this language.", remedy: "Remove the translation." };
+    const keys = new Set(textsOf(study).map(({ key }) => key));
+    for (const key of Object.keys(texts).filter((each) => !keys.has(each)))
+      yield { place, cause: `the study has no text "${key}".`, remedy: "Correct the key, or remove it." };
+  }
+}
 
 /** The study with its defaults filled in, or every fault in it. */
 export function checkStudy(input: unknown): Checked<Study> {
@@ -12,7 +25,7 @@ export function checkStudy(input: unknown): Checked<Study> {
   const study = shape.value ?? checkDraft(input).value;
   if (!study) return shape;
   const own = shape.faults ?? [];
-  const between = [...idFaults(study), ...attributeFaults(study), ...sectionFaults(study)];
+  const between = [...idFaults(study), ...attributeFaults(study), ...sectionFaults(study), ...translationFaults(study)];
   const faults = [...own, ...between.filter(({ place }) => !own.some((fault) => fault.place === place))];
   return faults.length > 0 ? { faults } : shape;
 }

@@ -1,3 +1,4 @@
+import { optionsOf } from "../questionnaire/answers";
 import type { Condition, Profile } from "./fields";
 import { isTaskSection, labelledAlternatives, questionsOf } from "./parts";
 import type { PartWorths, Study } from "./schema";
@@ -21,11 +22,10 @@ export interface Reference extends Target {
   whole?: Path;
 }
 
-/** The options of a question that has them. Those of a scale are its points, counted from 1. */
-export function optionsOf(study: Study, question: Question): { id: string; label: string }[] | undefined {
-  if (question.kind === "level") return study.attributes.find(({ id }) => id === question.attribute)?.levels;
+/** The answers that a rule can name. Those of a scale are its points, counted from 1. */
+export function namedAnswers(study: Study, question: Question): { id: string; label: string }[] {
   if (question.kind === "scale") return question.labels.map((label, point) => ({ id: String(point + 1), label }));
-  return "options" in question ? question.options : undefined;
+  return optionsOf(study, question);
 }
 
 /** Everything of the target's kind that has its owner. Undefined when the owner is itself unknown. */
@@ -33,7 +33,7 @@ export function peersOf(study: Study, { kind, owner }: Omit<Target, "id">): { id
   if (kind === "level") return study.attributes.find(({ id }) => id === owner)?.levels;
   if (kind === "option") {
     const question = questionsOf(study).find(({ id }) => id === owner);
-    return question && optionsOf(study, question);
+    return question && namedAnswers(study, question);
   }
   if (kind === "question") return questionsOf(study);
   if (kind === "alternative") return labelledAlternatives(study);
@@ -66,13 +66,27 @@ function* inTastes(study: Study, tastes: Record<string, object | number | string
     if (reference.id !== "none" || study.choices?.none === undefined) yield reference;
 }
 
+/** The kind and owner of the ids with which a question is answered. */
+function answersTo(study: Study, id: string): ["level" | "option", string] {
+  const question = questionsOf(study).find((each) => each.id === id);
+  return question?.kind === "level" ? ["level", question.attribute] : ["option", id];
+}
+
 function* inConditions(study: Study, conditions: Condition[], list: Path): Generator<Reference> {
   for (const [position, { question: id, is = [] }] of conditions.entries()) {
     const path = [...list, position];
     yield { kind: "question", id, path: [...path, "question"], whole: path };
-    const question = questionsOf(study).find((each) => each.id === id);
-    if (question?.kind === "level") yield* inList(is, [...path, "is"], "level", question.attribute);
-    else yield* inList(is, [...path, "is"], "option", id);
+    yield* inList(is, [...path, "is"], ...answersTo(study, id));
+  }
+}
+
+function* inSimulation(study: Study): Generator<Reference> {
+  for (const [position, segment] of study.simulation?.segments.entries() ?? []) {
+    const path = ["simulation", "segments", position];
+    yield* inTastes(study, segment, path);
+    yield* inKeys(segment.traits, [...path, "traits"], "question");
+    for (const [id, trait] of Object.entries(segment.traits))
+      if ("shares" in trait) yield* inKeys(trait.shares, [...path, "traits", id, "shares"], ...answersTo(study, id));
   }
 }
 
@@ -116,8 +130,7 @@ export function* referencesIn(study: Study): Generator<Reference> {
   if (study.choices?.priors) yield* inTastes(study, study.choices.priors, ["choices", "priors"]);
   yield* inSections(study);
   yield* inConditions(study, study.screenOut, ["screenOut"]);
-  for (const [position, segment] of study.simulation?.segments.entries() ?? [])
-    yield* inTastes(study, segment, ["simulation", "segments", position]);
+  yield* inSimulation(study);
 }
 
 /** The references to things that are not there. An unknown attribute is reported, and its levels are then not. */

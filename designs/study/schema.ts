@@ -75,6 +75,15 @@ const choicePlan = z.strictObject({
   seed: z.int().min(0).default(1),
 });
 
+/** How simulated people answer a question: around a mean, or with these shares by option id. */
+const trait = z.union(
+  [
+    z.strictObject({ mean: z.number(), deviation: z.number().min(0) }),
+    z.strictObject({ shares: z.record(z.string(), z.number().min(0)) }),
+  ],
+  { error: 'Give a "mean" and a "deviation", or "shares" by option.' },
+);
+
 /** The tastes of simulated respondents, on the logit scale. */
 const simulation = z.strictObject({
   segments: z
@@ -84,6 +93,8 @@ const simulation = z.strictObject({
         share: z.number().positive(),
         partWorths,
         constants: z.record(z.string(), z.number()).default({}),
+        /** By question id. */
+        traits: z.record(z.string(), trait).default({}),
       }),
     )
     .min(1)

@@ -1,0 +1,84 @@
+// Changes to a draft that reach beyond one field. Each works in place, on a copy that the caller has made.
+import { textsOf } from "../questionnaire/texts";
+import type { Draft } from "./draft";
+import { deriveId, isDerived, rivalsOf } from "./ids";
+import { type Path, peersOf, type Reference, referencesIn, type Target, unknownReferences } from "./references";
+
+type Container = Record<string | number, unknown>;
+
+function parentOf(draft: Draft, path: Path): [parent: Container, key: string | number] {
+  const parent = path.slice(0, -1).reduce((node, key) => node[key] as Container, draft as Container);
+  return [parent, path[path.length - 1]];
+}
+
+function changeReference(draft: Draft, { path, isKey }: Reference, id: string): void {
+  const [parent, key] = parentOf(draft, path);
+  parent[isKey ? id : key] = isKey ? parent[key] : id;
+  if (isKey) delete parent[key];
+}
+
+/** Keeps the translations whose key is in `keys`, under the key that it gives. */
+function rekeyTranslations(draft: Draft, keys: Map<string, string>): void {
+  for (const [language, texts] of Object.entries(draft.translations)) {
+    const kept = Object.entries(texts).filter(([key]) => keys.has(key));
+    draft.translations[language] = Object.fromEntries(kept.map(([key, text]) => [keys.get(key), text]));
+  }
+}
+
+/** Gives something a new id, there and wherever it is named. */
+export function rename(draft: Draft, target: Target, id: string): void {
+  const item = peersOf(draft, target)?.find((peer) => peer.id === target.id);
+  if (!item || id === target.id) return;
+  const before = textsOf(draft);
+  for (const reference of [...referencesIn(draft)])
+    if (reference.kind === target.kind && reference.id === target.id && reference.owner === target.owner)
+      changeReference(draft, reference, id);
+  item.id = id;
+  rekeyTranslations(draft, new Map(textsOf(draft).map(({ key }, position) => [before[position].key, key])));
+}
+
+/** An id for something new. It avoids those of `published` versions, whose answers must not be mixed with its own. */
+export function freshId(draft: Draft, what: Omit<Target, "id">, label: string, published: readonly Target[]): string {
+  const earlier = published.filter(({ kind, owner }) => kind === what.kind && owner === what.owner);
+  const taken = [...rivalsOf(draft, what), ...earlier].map(({ id }) => id);
+  return deriveId(what.kind, label, taken);
+}
+
+export function isPublished({ kind, id, owner }: Target, published: readonly Target[]): boolean {
+  return published.some((other) => other.kind === kind && other.id === id && other.owner === owner);
+}
+
+/** Changes a label, or a section's title. The id follows it, unless somebody chose that id or it has been published. */
+export function relabel(draft: Draft, target: Target, label: string, published: readonly Target[]): void {
+  const item = peersOf(draft, target)?.find(({ id }) => id === target.id) as Record<string, string> | undefined;
+  if (!item) return;
+  const key = target.kind === "section" ? "title" : "label";
+  const follows = isDerived(target, item[key]) && !isDerived(target, label) && !isPublished(target, published);
+  item[key] = label;
+  if (follows) rename(draft, target, freshId(draft, target, label, published));
+}
+
+export function dropUnusedTranslations(draft: Draft): void {
+  rekeyTranslations(draft, new Map(textsOf(draft).map(({ key }) => [key, key])));
+}
+
+/**
+ * After a removal, drops whatever named the thing removed. A section's last arm stays named, and so shows as a fault,
+ * since an empty list would show that section to everyone.
+ */
+export function dropUnknownReferences(draft: Draft): void {
+  const widens = ({ kind, path }: Reference): boolean =>
+    kind === "arm" && draft.arms.length > 0 && parentOf(draft, path)[0].length === 1;
+  for (;;) {
+    const unknown = unknownReferences(draft).find((reference) => !widens(reference));
+    if (!unknown) break;
+    const [parent, key] = parentOf(draft, unknown.whole ?? unknown.path);
+    if (Array.isArray(parent)) parent.splice(Number(key), 1);
+    else delete parent[key];
+  }
+  if (!draft.sections.some(({ kind }) => kind === "choice")) {
+    delete draft.choices;
+    for (const segment of draft.simulation?.segments ?? []) segment.constants = {};
+  }
+  dropUnusedTranslations(draft);
+}
