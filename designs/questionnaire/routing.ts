@@ -36,11 +36,11 @@ export function shownScreens(questionnaire: Questionnaire, answers: Answers): Sc
   return questionnaire.screens.filter((screen) => isShown(screen, applicable));
 }
 
-/** The items still to be answered, in order. An optional question counts as answered once it holds null. */
+/** The items that must still be answered, in order. */
 export function missingItems(questionnaire: Questionnaire, answers: Answers): Item[] {
   return shownScreens(questionnaire, answers)
     .filter(isItem)
-    .filter(({ key }) => answerTo(answers, key) === undefined);
+    .filter((item) => (item.kind === "task" || item.question.required) && (answerTo(answers, item.key) ?? null) === null);
 }
 
 export function isComplete(questionnaire: Questionnaire, answers: Answers): boolean {
