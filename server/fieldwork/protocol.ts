@@ -1,6 +1,8 @@
 // What a survey page and the server say to each other. The page loads this file, so it imports types only.
 // Every call may be repeated any number of times, in any order, with the same effect as making it once.
 import type { Plan } from "@/designs/plans/plan";
+import type { Answer } from "@/designs/questionnaire/answers";
+import type { Assignment } from "@/designs/questionnaire/assignment";
 import type { Study } from "@/designs/study/schema";
 
 export const PROTOCOL_LIMITS = { answersInSave: 200, parameters: 30, parameterLength: 500 } as const;
@@ -73,10 +75,9 @@ export interface ResumeRequest {
   token: string;
 }
 
-export interface StampedAnswer<Value = unknown> {
+export interface StampedAnswer<Value = Answer> {
   item: string;
-  /** Null takes an answer back. */
-  value: Value | null;
+  value: Value;
   /** From `nextStamp`. Of two answers to one item the server keeps the higher stamp, whichever arrives last. */
   stamp: number;
 }
@@ -91,19 +92,21 @@ export type Outcome = "complete" | "screened-out" | "quota-full";
 /** Sent only once the server holds the outcome. Answers no longer change after it. */
 export interface Ending {
   outcome: Outcome;
+  /** The response's number in the studio, for a person who later wants it deleted. */
+  number: number;
   redirect?: string;
   /** For a panel that takes a completion code. */
   code?: string;
 }
 
 /** The reply to `start` and `resume`. */
-export interface Session<Assignment = unknown, Value = unknown> {
+export interface Session {
   /** The secret that names this response in later calls. */
   token: string;
   /** The version that this person began, which may be older than the one that `open` gives. */
   version: PublicVersion;
   assignment: Assignment;
-  answers: StampedAnswer<Value>[];
+  answers: StampedAnswer[];
   /** The screen last reported. */
   screen?: string;
   ending?: Ending;
@@ -112,7 +115,7 @@ export interface Session<Assignment = unknown, Value = unknown> {
 /** `survey.save`. Send every answer that is not yet acknowledged; any receipt acknowledges all that were sent. */
 export interface SaveRequest {
   token: string;
-  answers: StampedAnswer[];
+  answers: StampedAnswer<unknown>[];
   /** The screen that the person has reached, for resuming and for counting drop-out. */
   screen?: string;
   language?: string;

@@ -1,0 +1,51 @@
+import { InputError } from "../core/input-error";
+import { seededRandom } from "../core/random";
+import type { Answers } from "../questionnaire/answers";
+import type { Questionnaire } from "../questionnaire/questionnaire";
+import { applicableAnswers, isScreenedOut } from "../questionnaire/routing";
+import { answerQuestion } from "./question-answers";
+import { type AnsweringOptions, answerTask } from "./task-answers";
+import { drawTastes, populationOf } from "./tastes";
+
+export const MOST_SIMULATED = 1_000_000;
+
+const MOST_TRIES_AT_SCREENING = 2000;
+
+export interface SimulatedAnswers {
+  /** The label of the segment that the person was drawn from. */
+  segment: string;
+  /** In no particular order. */
+  answers: Answers;
+}
+
+/**
+ * How simulated person `number` answers a questionnaire. The seed and the number alone fix their tastes, so they are
+ * the same person in a file and in a running survey. Only people who pass the study's screening are drawn.
+ */
+export function simulateRespondent(
+  questionnaire: Questionnaire,
+  seed: number,
+  number: number,
+  options: AnsweringOptions = {},
+): SimulatedAnswers {
+  const { study, screens } = questionnaire;
+  const random = seededRandom(seed, `person/${number}`);
+  const tastes = drawTastes(study, populationOf(study), random);
+  const answers: Answers = {};
+  for (let tries = 0; tries === 0 || isScreenedOut(questionnaire, answers); tries++) {
+    if (tries === MOST_TRIES_AT_SCREENING) {
+      throw new InputError({
+        place: "screenOut",
+        cause: `hardly any simulated person of the segment "${tastes.segment.label}" passes the screening.`,
+        remedy: 'Check the screening rules, or give the segment "traits" that pass them.',
+      });
+    }
+    for (const screen of screens) {
+      if (screen.kind === "question") answers[screen.key] = answerQuestion(study, screen.question, tastes, random);
+    }
+  }
+  for (const screen of screens) {
+    if (screen.kind === "task") answers[screen.key] = answerTask(study, screen, tastes, random, options);
+  }
+  return { segment: tastes.segment.label, answers: applicableAnswers(questionnaire, answers) };
+}

@@ -1,0 +1,82 @@
+import { drawNormal, drawWeighted, type Random, seededRandom } from "../core/random";
+import { isNumeric, labelledAlternatives, referenceLevel } from "../study/parts";
+import type { Attribute, Study } from "../study/schema";
+
+type Simulation = NonNullable<Study["simulation"]>;
+type Segment = Simulation["segments"][number];
+
+/** What one simulated person likes, on the logit scale. */
+export interface Tastes {
+  segment: Segment;
+  /** By the position of the attribute and then of the level, both from 0. */
+  partWorths: number[][];
+}
+
+/** The part-worth range of an attribute in a study that states no tastes, and how far people differ from it. */
+const INVENTED = { leastRange: 0.8, mostRange: 2, spread: 0.3 };
+
+export function own<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
+  return record && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** Where each level stands between the first (0) and the last (1): by value when it has one, or else evenly. */
+function spacing(attribute: Attribute): number[] {
+  const values = attribute.levels.map((level, position) => (isNumeric(attribute) ? (level.value ?? 0) : position));
+  const span = Math.max(...values) - Math.min(...values) || 1;
+  const direction = values[0] <= values[values.length - 1] ? 1 : -1;
+  return values.map((value) => (direction * (value - values[0])) / span);
+}
+
+function inventedPartWorths(study: Study, attribute: Attribute): Record<string, number> {
+  const { id, best, levels } = attribute;
+  const random = seededRandom(id, "range");
+  const isUnit = study.tradeoffs?.in === id;
+  const range = INVENTED.leastRange + (isUnit ? 1 : random()) * (INVENTED.mostRange - INVENTED.leastRange);
+  // Unless the study says otherwise, a number is taken for a cost, and later levels for better ones.
+  const lastIsBest = best ? best === "last" : (levels.at(-1)?.value ?? 0) <= (levels[0].value ?? 0);
+  const steps = spacing(attribute);
+  return Object.fromEntries(levels.map((level, at) => [level.id, (lastIsBest ? range : -range) * steps[at]]));
+}
+
+/** The study's own `simulation`; failing that its design priors, with invented tastes for whatever they leave out. */
+export function populationOf(study: Study): Simulation {
+  if (study.simulation) return study.simulation;
+  const priors = study.choices?.priors;
+  const partWorths = Object.fromEntries(
+    study.attributes.map((attribute) => [
+      attribute.id,
+      own(priors?.partWorths, attribute.id) ?? inventedPartWorths(study, attribute),
+    ]),
+  );
+  const constants = {
+    ...Object.fromEntries(labelledAlternatives(study).map(({ id }) => [id, 0])),
+    ...priors?.constants,
+  };
+  return { segments: [{ label: "Everyone", share: 1, partWorths, constants, traits: {} }], spread: INVENTED.spread };
+}
+
+export function drawTastes(study: Study, { segments, spread }: Simulation, random: Random): Tastes {
+  const shares = segments.map(({ share }) => share);
+  const segment = segments[drawWeighted(random, shares)];
+  const partWorths = study.attributes.map((attribute) => {
+    const reference = attribute.levels.indexOf(referenceLevel(study, attribute));
+    const steps = spacing(attribute);
+    // A linear attribute stays linear for each person, so it is the slope that varies.
+    const slope = drawNormal(random);
+    return attribute.levels.map((level, at) => {
+      const deviation = attribute.linear ? slope * (steps[at] - steps[reference]) : drawNormal(random);
+      return (own(own(segment.partWorths, attribute.id), level.id) ?? 0) + (at === reference ? 0 : spread * deviation);
+    });
+  });
+  return { segment, partWorths };
+}
+
+/** `levels` are positions from 1, as in a plan; 0 adds nothing. */
+export function utilityOf({ partWorths }: Tastes, levels: readonly number[]): number {
+  return levels.reduce((sum, level, attribute) => sum + (partWorths[attribute][level - 1] ?? 0), 0);
+}
+
+/** The mean utility over all combinations of levels. */
+export function averageUtility({ partWorths }: Tastes): number {
+  return partWorths.reduce((sum, levels) => sum + levels.reduce((a, b) => a + b) / levels.length, 0);
+}

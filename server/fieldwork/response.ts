@@ -1,0 +1,28 @@
+import type { Answers } from "@/designs/questionnaire/answers";
+import type { Questionnaire } from "@/designs/questionnaire/questionnaire";
+import type { Edition } from "./edition";
+import type { LinkParameters, Outcome } from "./protocol";
+import type { Flag } from "./settings";
+
+export type Status = "started" | Outcome;
+
+/** One person's response as tables and exports see it, whether it was stored or just simulated. */
+export interface Response {
+  number: number;
+  simulated: boolean;
+  edition: Edition;
+  cell: number;
+  questionnaire: Questionnaire;
+  /** Only those that the show-if rules still ask for. */
+  answers: Answers;
+  status: Status;
+  /** Whether it is in the sample that is analysed. */
+  included: boolean;
+  excluded: boolean;
+  flags: Flag[];
+  language: string;
+  parameters: LinkParameters;
+  invitation?: number;
+  startedAt?: Date;
+  seconds: number | null;
+}

@@ -1,0 +1,99 @@
+// The Field tab's forms load this file, so it imports nothing of the server's.
+import { z } from "zod";
+import { condition, label } from "@/designs/study/fields";
+import { PROTOCOL_LIMITS } from "./protocol";
+
+export const FLAGS = ["speeding", "straight-lining", "dominance"] as const;
+export type Flag = (typeof FLAGS)[number];
+
+export const FIELD_LIMITS = { quotas: 100, invitationsAtOnce: 10_000, simulatedAtOnce: 100_000 } as const;
+
+/** How long an unfinished response keeps its cell and its quota places after the person was last heard from. */
+export const HOLD_MINUTES = 30;
+
+/** Matches `{RID}` in a return address. */
+export const PLACEHOLDER = /\{([^{}]*)\}/g;
+
+const parameterName = z
+  .string()
+  .regex(/^[A-Za-z][\w.-]{0,39}$/, "Start a parameter's name with a letter, and use no spaces in it.")
+  .refine((name) => !/^(invitation|kiosk)$/i.test(name), "The survey keeps this name for itself. Use another.");
+
+const returnAddress = z
+  .string()
+  .trim()
+  .max(2000)
+  .refine(
+    // With a placeholder in the host, whoever writes the link would choose where people are sent.
+    (address) => address === "" || (/^https?:\/\/[^\s/?#{}\\]+([/?#]\S*)?$/i.test(address) && URL.canParse(address)),
+    "Give a whole address that starts with https://, with placeholders only after the name of the site.",
+  )
+  .default("");
+
+const entry = z.object({
+  /** Who may start. An invitation or the kiosk link admits whatever this says. */
+  access: z.enum(["anyone", "invitation", "panel"]).default("anyone"),
+  oncePerDevice: z.boolean().default(false),
+  /** The link parameter that names a panel's member. */
+  identifier: z.union([z.literal(""), parameterName], "Start the name with a letter, and use no spaces.").default(""),
+  /** Other link parameters to keep. Anything else in a link is dropped. */
+  capture: z
+    .array(parameterName)
+    .max(PROTOCOL_LIMITS.parameters - 1)
+    .default([]),
+  redirects: z
+    .object({
+      complete: returnAddress,
+      screenedOut: returnAddress,
+      quotaFull: returnAddress,
+      poorQuality: returnAddress,
+    })
+    .prefault({}),
+  completionCode: z.string().trim().max(100).default(""),
+  /** The flags that send a person to the address for poor quality. */
+  poorQuality: z.array(z.enum(FLAGS)).max(FLAGS.length).default([]),
+});
+
+export function capturedNames({ identifier, capture }: Pick<Entry, "identifier" | "capture">): string[] {
+  return [...new Set([identifier, ...capture].filter(Boolean))];
+}
+
+/** How people come in and where they are sent afterwards. */
+export const entrySchema = entry.superRefine((settings, context) => {
+  const complain = (message: string, ...path: string[]): void => context.addIssue({ code: "custom", message, path });
+  if (settings.access === "panel" && !settings.identifier) {
+    complain("Name the link parameter in which the panel sends its identifier.", "identifier");
+  }
+  const known = capturedNames(settings).map((name) => name.toLowerCase());
+  for (const [outcome, address] of Object.entries(settings.redirects)) {
+    const stray = [...address.matchAll(PLACEHOLDER)].find(([, name]) => !known.includes(name.toLowerCase()));
+    if (stray) complain(`Keep the link parameter "${stray[1]}", or take ${stray[0]} out.`, "redirects", outcome);
+  }
+});
+
+/** At most `limit` complete responses from people for whom every condition holds; with none, from everyone. */
+export const quotaSchema = z.object({
+  label,
+  limit: z.int().min(0).max(100_000_000),
+  conditions: z.array(condition).max(5),
+});
+
+/** Which responses are analysed, beyond those excluded one by one. */
+export const sampleSchema = z.object({
+  includePartial: z.boolean().default(false),
+  omittedVersions: z.array(z.int().min(1).max(1e9)).max(1000).default([]),
+  /** Quicker than this is speeding; when null, quicker than a third of the median. */
+  leastSeconds: z.int().min(1).max(86_400).nullable().default(null),
+});
+
+export const settingsSchema = z.object({
+  format: z.literal(1).default(1),
+  entry: entrySchema.prefault({}),
+  quotas: z.array(quotaSchema).max(FIELD_LIMITS.quotas).default([]),
+  sample: sampleSchema.prefault({}),
+});
+
+export type Entry = z.output<typeof entry>;
+export type Quota = z.output<typeof quotaSchema>;
+export type SampleSettings = z.output<typeof sampleSchema>;
+export type Settings = z.output<typeof settingsSchema>;
