@@ -40,7 +40,9 @@ export function shownScreens(questionnaire: Questionnaire, answers: Answers): Sc
 export function missingItems(questionnaire: Questionnaire, answers: Answers): Item[] {
   return shownScreens(questionnaire, answers)
     .filter(isItem)
-    .filter((item) => (item.kind === "task" || item.question.required) && (answerTo(answers, item.key) ?? null) === null);
+    .filter(
+      (item) => (item.kind === "task" || item.question.required) && (answerTo(answers, item.key) ?? null) === null,
+    );
 }
 
 export function isComplete(questionnaire: Questionnaire, answers: Answers): boolean {

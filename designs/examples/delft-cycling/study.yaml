@@ -22,12 +22,21 @@ attributes:
       - id: none
         label: No facility
         description: Nothing is set aside for bicycles. You share the roadway with cars and vans.
+        photo:
+          file: pictures/facility-none.svg
+          alt: A cyclist on a plain road, with a car close behind.
       - id: lane
         label: On-street lane
         description: A white line marks off a strip of the road for bicycles. Sometimes a car is parked in it.
+        photo:
+          file: pictures/facility-lane.svg
+          alt: A cyclist on a red lane, with a white line between her and a car.
       - id: path
         label: Separate path
         description: A kerb or greenery keeps cars away from a path for bicycles and mopeds. People walk on their own pavement.
+        photo:
+          file: pictures/facility-path.svg
+          alt: A cyclist on a red path, with a hedge between her and the road.
   - id: surface
     label: Surface
     description: What you ride on.
@@ -36,12 +45,21 @@ attributes:
       - id: rough
         label: Rough surface
         description: Bricks all the way, with holes and humps to steer around.
+        photo:
+          file: pictures/surface-rough.svg
+          alt: A cyclist jolts over uneven bricks and potholes.
       - id: moderate
         label: Moderate surface
         description: Roughly as much brick as asphalt, with a jolt here and there.
+        photo:
+          file: pictures/surface-moderate.svg
+          alt: A cyclist on a street that is half brick and half asphalt.
       - id: smooth
         label: Smooth surface
         description: Even, well-kept asphalt from door to door.
+        photo:
+          file: pictures/surface-smooth.svg
+          alt: A cyclist glides over even asphalt.
   - id: traffic
     label: Traffic
     description: How busy the route is.
@@ -50,12 +68,21 @@ attributes:
       - id: heavy
         label: Heavy traffic
         description: Crowded with cars and bicycles. You ride in single file, and often wait to join or cross.
+        photo:
+          file: pictures/traffic-heavy.svg
+          alt: Cyclists in single file beside a jam of cars, a van and a bus.
       - id: moderate
         label: Moderate traffic
         description: A steady flow of cars that does not hold you up. There is often room to ride two abreast.
+        photo:
+          file: pictures/traffic-moderate.svg
+          alt: A cyclist on a road with three cars, well spaced.
       - id: light
         label: Light traffic
         description: Only the odd car or bicycle. You can ride two abreast, and nobody makes you stop.
+        photo:
+          file: pictures/traffic-light.svg
+          alt: Two cyclists side by side on an empty road.
   - id: time
     label: Travel time
     description: From door to door, with every wait on the way.
@@ -90,6 +117,9 @@ sections:
       Picture an ordinary working day. You are at home, about to cycle to work, and you can get there by several routes.
 
       Each route is the same from start to finish. They differ in four ways, and in nothing else.
+    photo:
+      file: pictures/map.svg
+      alt: A map on which three routes lead from a house to an office.
   - id: levels
     kind: levels
     title: How the routes differ
