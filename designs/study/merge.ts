@@ -8,6 +8,7 @@ type Three<T> = [base: T, mine: T, theirs: T];
 const isGroup = (value: unknown): value is Group =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const own = (group: Group, key: string): unknown => (Object.hasOwn(group, key) ? group[key] : undefined);
+const allThree = <T>(three: Three<unknown>, is: (value: unknown) => value is T): three is Three<T> => three.every(is);
 const idsOf = (items: Item[]): string[] => items.map(({ id }) => id);
 
 function isItemList(value: unknown): value is Item[] {
@@ -42,13 +43,13 @@ export function mergeDrafts(drafts: Three<Draft>, prefer: "mine" | "theirs"): { 
     const [base, mine, theirs] = three;
     if (isSame(base, mine) || isSame(mine, theirs)) return theirs;
     if (isSame(base, theirs)) return mine;
-    if (three.every(isGroup)) {
+    if (allThree(three, isGroup)) {
       const within = (key: string): Three<unknown> => three.map((group) => own(group, key)) as Three<unknown>;
       const keys = Object.keys({ ...three[1], ...three[2] });
       const entries = keys.map((key) => [key, merge(within(key), [...path, key])]);
       return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
     }
-    if (three.every(isItemList)) {
+    if (allThree(three, isItemList)) {
       const merged: unknown[] = [];
       for (const id of mergedOrder(three.map(idsOf) as Three<string[]>)) {
         const versions = three.map((items) => items.find((item) => item.id === id)) as Three<unknown>;

@@ -1,8 +1,8 @@
 import type { Fault } from "../core/input-error";
-import { counted } from "../core/wording";
-import { gapFaults, repeatFaults } from "./attribute-faults";
+import { repeatFaults } from "./attribute-faults";
 import type { Condition } from "./fields";
-import { isTaskSection, labelledAlternatives, questionsOf, taskSections } from "./parts";
+import { holdoutFaults } from "./holdouts";
+import { isTaskSection, questionsOf, taskSections } from "./parts";
 import type { Study } from "./schema";
 import type { Question, TaskSection } from "./sections";
 
@@ -37,33 +37,6 @@ function* conditionFaults(study: Study, conditions: Condition[], list: string, a
     }
     const fault = conditionFault(condition, question);
     if (fault) yield { place, ...fault };
-  }
-}
-
-/** The fewest and the most profiles that a hold-out task of this kind shows. */
-export function holdoutSize(study: Study, kind: TaskSection["kind"]): [number, number] {
-  if (kind === "ranking") return [2, 20];
-  const alternatives = study.choices?.alternatives ?? 2;
-  const count = kind !== "choice" ? 1 : Array.isArray(alternatives) ? alternatives.length : alternatives;
-  return [count, count];
-}
-
-function* holdoutFaults(study: Study, section: TaskSection, list: string): Generator<Fault> {
-  const [fewest, most] = holdoutSize(study, section.kind);
-  const labelled = section.kind === "choice" ? labelledAlternatives(study) : [];
-  for (const [task, profiles] of section.holdouts.entries()) {
-    if (profiles.length < fewest || profiles.length > most) {
-      yield {
-        place: `${list}.${task}`,
-        cause: `this hold-out task has ${counted(profiles.length, "profile")}.`,
-        remedy: `Give it ${fewest === most ? fewest : `from ${fewest} to ${most}`}.`,
-      };
-    }
-    for (const [shown, profile] of profiles.entries()) {
-      const limits = new Map(Object.entries(labelled[shown]?.levels ?? {}));
-      const applying = study.attributes.filter(({ id }) => limits.get(id)?.length !== 0);
-      yield* gapFaults(profile, applying, `${list}.${task}.${shown}`);
-    }
   }
 }
 

@@ -23,7 +23,7 @@ export const SCALES = {
 };
 
 /** The wording of a rating or a percentage, which depends on whether a base profile stands beside the varied one. */
-export function taskWording(
+function taskWording(
   { noun }: Draft,
   kind: "rating" | "percentage",
   againstBase: boolean,
@@ -42,6 +42,20 @@ export function taskWording(
         : `What percentage of the time would you choose the other ${noun.one}?`,
     labels: [...towards("base"), "No preference", ...towards("other").reverse()],
   };
+}
+
+/** Also changes the wording that is still as it began. */
+export function setAgainstBase(
+  draft: Draft,
+  section: Extract<Section, { againstBase: boolean }>,
+  againstBase: boolean,
+): void {
+  const [before, after] = [section.againstBase, againstBase].map((against) =>
+    taskWording(draft, section.kind, against),
+  );
+  section.againstBase = againstBase;
+  if (section.prompt === before.prompt) section.prompt = after.prompt;
+  if (section.kind === "rating" && String(section.labels) === String(before.labels)) section.labels = after.labels;
 }
 
 const twoBlank = (kind: "level" | "option"): { id: string; label: string }[] =>

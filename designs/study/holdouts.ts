@@ -1,0 +1,60 @@
+import type { Fault } from "../core/input-error";
+import { counted } from "../core/wording";
+import { gapFaults } from "./attribute-faults";
+import type { Profile } from "./fields";
+import { labelledAlternatives } from "./parts";
+import type { Attribute, LabelledAlternative, Study } from "./schema";
+import type { TaskSection } from "./sections";
+
+/** The fewest and the most profiles that a hold-out task of this kind shows. */
+export function holdoutSize(study: Study, kind: TaskSection["kind"]): [number, number] {
+  if (kind === "ranking") return [2, 20];
+  const alternatives = study.choices?.alternatives ?? 2;
+  const count = kind !== "choice" ? 1 : Array.isArray(alternatives) ? alternatives.length : alternatives;
+  return [count, count];
+}
+
+/** The attributes that apply to an alternative. All do to an unlabelled one. */
+export function attributesOf(study: Study, alternative?: LabelledAlternative): Attribute[] {
+  const limits = new Map(Object.entries(alternative?.levels ?? {}));
+  return study.attributes.filter(({ id }) => limits.get(id)?.length !== 0);
+}
+
+function alternativeAt(study: Study, { kind }: TaskSection, shown: number): LabelledAlternative | undefined {
+  return kind === "choice" ? labelledAlternatives(study)[shown] : undefined;
+}
+
+/** A hold-out task to start from, whose profiles differ from each other and from the earlier tasks'. */
+export function newHoldout(study: Study, section: TaskSection): Profile[] {
+  return Array.from({ length: holdoutSize(study, section.kind)[0] }, (_, shown) => {
+    const entries = attributesOf(study, alternativeAt(study, section, shown)).map(({ id, levels }, position) => [
+      id,
+      levels[(shown + position + section.holdouts.length) % levels.length]?.id,
+    ]);
+    return Object.fromEntries(entries);
+  });
+}
+
+export function* holdoutFaults(study: Study, section: TaskSection, list: string): Generator<Fault> {
+  const [fewest, most] = holdoutSize(study, section.kind);
+  const isProhibited = (profile: Profile): boolean =>
+    study.prohibited
+      .map(Object.entries)
+      .some((levels) => levels.length > 1 && levels.every(([id, level]) => profile[id] === level));
+  for (const [task, profiles] of section.holdouts.entries()) {
+    const place = `${list}.${task}`;
+    if (profiles.length < fewest || profiles.length > most) {
+      const remedy = `Give it ${fewest === most ? fewest : `from ${fewest} to ${most}`}.`;
+      yield { place, cause: `this hold-out task has ${counted(profiles.length, "profile")}.`, remedy };
+    }
+    for (const [shown, profile] of profiles.entries()) {
+      yield* gapFaults(profile, attributesOf(study, alternativeAt(study, section, shown)), `${place}.${shown}`);
+      if (isProhibited(profile))
+        yield {
+          place,
+          cause: `profile ${shown + 1} has a prohibited combination.`,
+          remedy: "Change one of its levels.",
+        };
+    }
+  }
+}
