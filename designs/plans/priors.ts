@@ -1,0 +1,43 @@
+import { drawNormal, type Random } from "../core/random";
+import { counting, type Levels, type Problem, type Tastes } from "./problem";
+
+export function utilityOf({ partWorths, constants }: Tastes, levels: Levels, option: number): number {
+  let utility = constants[option] ?? 0;
+  for (let attribute = 0; attribute < levels.length; attribute++) {
+    if (levels[attribute] >= 0) utility += partWorths[attribute][levels[attribute]];
+  }
+  return utility;
+}
+
+/** The logit's probabilities; equal when there are no tastes. */
+export function choiceShares(options: Levels[], tastes?: Tastes): number[] {
+  const utilities = options.map((levels, option) => (tastes ? utilityOf(tastes, levels, option) : 0));
+  const highest = Math.max(...utilities);
+  const odds = utilities.map((utility) => Math.exp(utility - highest));
+  const total = odds.reduce((sum, each) => sum + each, 0);
+  return odds.map((each) => each / total);
+}
+
+export function isBayesian({ priors }: Problem): boolean {
+  return priors?.deviations.some((levels) => levels.some((deviation) => deviation !== 0)) ?? false;
+}
+
+/** Normal draws around the priors, in mirrored pairs. Fixed priors give themselves, and no priors one `undefined`. */
+export function drawTastes(problem: Problem, pairs: number, random: Random): (Tastes | undefined)[] {
+  const { priors, attributes } = problem;
+  if (!priors || !isBayesian(problem)) return [priors];
+  return counting(pairs).flatMap(() => {
+    const shocks = attributes.map(({ levels, linear, reference }) => {
+      if (!linear) return levels.map(() => drawNormal(random));
+      // A slope is one unknown, which moves the levels on either side of the reference in opposite directions.
+      const shock = drawNormal(random);
+      return levels.map(({ value = 0 }) => (value < (levels[reference].value ?? 0) ? -shock : shock));
+    });
+    return [1, -1].map((sign) => ({
+      constants: priors.constants,
+      partWorths: priors.partWorths.map((means, attribute) =>
+        means.map((mean, level) => mean + sign * shocks[attribute][level] * priors.deviations[attribute][level]),
+      ),
+    }));
+  });
+}

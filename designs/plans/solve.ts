@@ -1,0 +1,50 @@
+import { refuseFaults } from "../core/input-error";
+import { seededRandom } from "../core/random";
+import { isEstimable } from "./information";
+import { requestFaults } from "./limits";
+import { blocksOf, type Design, type Problem, type Request, type SearchOptions } from "./problem";
+import { searchArrays } from "./search/array-search";
+import { searchExchanges } from "./search/exchange-search";
+import { efficientSize, orthogonalSizes } from "./sizes";
+import { mainEffectCount } from "./terms";
+import { designFaults } from "./verify";
+
+export interface Solution {
+  problem: Problem;
+  design: Design;
+}
+
+/** Interactions may not fit in the smallest arrays, so this many sizes are tried before orthogonality is given up. */
+const SIZES_TRIED = 8;
+
+function orthogonalSolution(request: Request, options: SearchOptions): Solution | undefined {
+  const known = orthogonalSizes(request, request.tasks ? 1 : SIZES_TRIED);
+  if (known.length === 0) return undefined;
+  for (const tasks of request.tasks ? [request.tasks] : known) {
+    const problem = { ...request, tasks };
+    const mainEffects = { ...problem, interactions: [] };
+    for (const orthogonal of problem.blocks > 1 ? (["each block", "whole plan"] as const) : (["each block"] as const)) {
+      const design = searchArrays(problem, orthogonal, seededRandom(problem.seed, orthogonal), options);
+      if (!design || designFaults(problem, design).length > 0) continue;
+      // A block that is large enough to give a person's own part-worths must do so.
+      if (
+        tasks < mainEffectCount(problem) ||
+        blocksOf(problem, design).every((block) => isEstimable(mainEffects, block))
+      ) {
+        return { problem, design };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** An orthogonal plan where one meets the request, and otherwise a D-efficient one. Refuses what is impossible. */
+export function solve(request: Request, options: SearchOptions = {}): Solution {
+  refuseFaults(requestFaults(request));
+  const orthogonal = orthogonalSolution(request, options);
+  if (orthogonal) return orthogonal;
+  const problem = { ...request, tasks: request.tasks ?? efficientSize(request) };
+  const design = searchExchanges(problem, seededRandom(problem.seed, "exchanges"), options);
+  refuseFaults(designFaults(problem, design));
+  return { problem, design };
+}
