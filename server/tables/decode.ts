@@ -1,4 +1,64 @@
-/** The text of a file, without its byte-order mark. */
+import { isUtf8 } from "node:buffer";
+import { InputError } from "@/designs/core/input-error";
+import { quotedText } from "./spellings";
+
+const SAMPLE_BYTES = 65_536;
+
+function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
+  return mark.every((byte, at) => bytes[at] === byte);
+}
+
+/** The encoding that a byte-order mark declares, or that the zeros of UTF-16 give away. */
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, 0xff, 0xfe)) return "utf-16le";
+  if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
+  const sample = bytes.subarray(0, 400);
+  const [even, odd] = [0, 1].map((side) => sample.filter((byte, at) => byte === 0 && at % 2 === side).length);
+  if (Math.abs(even - odd) > sample.length / 5) return odd > even ? "utf-16le" : "utf-16be";
+  return undefined;
+}
+
+/** The text of a small file, without its byte-order mark. What is neither UTF-8 nor UTF-16 is taken for Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  return new TextDecoder().decode(bytes);
+  const decoder = new TextDecoder(wideEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252"));
+  // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, which has no euro sign.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** The detector is shown the words with unusual bytes, since columns of figures drown out any language. */
+async function guessCodePage(bytes: Buffer): Promise<string> {
+  const first = bytes.findIndex((byte) => byte > 0x7f);
+  const sample = bytes.toString("latin1", Math.max(0, first - 100), first + SAMPLE_BYTES);
+  const words = [...new Set(sample.split(/[\r\n\t,;"]+/).filter((word) => /[\x80-\xff]/.test(word)))].join(" ");
+  // Accents come singly, and other alphabets in runs. Among Latin code pages a few labels are too little to go by.
+  if (!/[\x80-\xff]{3}/.test(words) && words.length < 500) return "windows-1252";
+  const [{ detect }, { default: iconv }] = await Promise.all([import("chardet"), import("iconv-lite")]);
+  const guess = detect(Buffer.from(words, "latin1"))?.toLowerCase() ?? "";
+  return iconv.encodingExists(guess) && !/^(utf|ascii|iso-8859-1$)/.test(guess) ? guess : "windows-1252";
+}
+
+/** A data file as UTF-8. One that already is, as most are, is neither copied nor decoded. */
+export async function utf8Of(
+  bytes: Buffer,
+  source: string,
+  declared: string | undefined,
+): Promise<{ text: Buffer; notes: string[] }> {
+  const marked = startsWith(bytes, 0xef, 0xbb, 0xbf);
+  let encoding = declared ?? (startsWith(bytes, 0xff, 0xfe, 0, 0) ? "utf-32le" : wideEncoding(bytes));
+  if (!encoding && (marked || isUtf8(bytes))) return { text: bytes.subarray(marked ? 3 : 0), notes: [] };
+
+  const notes: string[] = [];
+  if (!encoding) {
+    encoding = await guessCodePage(bytes);
+    notes.push(`The file is not UTF-8, and was read as ${encoding}. If letters look wrong, set its encoding.`);
+  }
+  const { default: iconv } = await import("iconv-lite");
+  if (!iconv.encodingExists(encoding) || /^(hex|base64|_)/i.test(encoding)) {
+    throw new InputError({
+      place: source,
+      cause: `there is no encoding ${quotedText(encoding)}.`,
+      remedy: "Use a name such as utf-8, utf-16le, windows-1252 or shift_jis.",
+    });
+  }
+  return { text: Buffer.from(iconv.decode(bytes, encoding)), notes };
 }

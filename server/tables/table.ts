@@ -23,6 +23,8 @@ export interface Table {
   columns: Column[];
   /** Where each row stands in its file, for messages. Without it, row 0 is taken to follow a header, on row 2. */
   fileRows?: Int32Array;
+  /** What reading left out or assumed, each a sentence with its count and reason. Show them with the results. */
+  notes?: string[];
 }
 
 export type Cell = string | number | null;

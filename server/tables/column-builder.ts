@@ -1,0 +1,112 @@
+import { cellText } from "./records";
+import type { DecimalMark } from "./spellings";
+
+const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
+/** A double holds any whole number of this many digits, and these powers of ten, exactly. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const SCIENTIFIC = /^-?\d[.,]\d+e[-+]\d\d$/i;
+
+/** In `codes`, a number such as 1.234 or 1,234, whose mark may turn out to separate thousands. */
+export const DOUBTFUL = { ".": -1, ",": -2 };
+
+/**
+ * Collects a column's cells. Plain numbers go straight from bytes into `values`. Every other spelling is kept once,
+ * to be interpreted when the whole column is known.
+ */
+export class ColumnBuilder {
+  readonly values: Float64Array;
+  /** For each row 0 for a plain number, one of `DOUBTFUL`, or a position in `spellings` plus 1. Absent while all are 0. */
+  codes: Int32Array | undefined;
+  readonly spellings: string[] = [];
+  /** Whether plain numbers have shown either decimal mark beyond doubt. */
+  readonly shown: Record<DecimalMark, boolean> = { ".": false, ",": false };
+  /** Whether some cell's spelling, such as 2.50, cannot be told from its value. */
+  spellingLost = false;
+  private slots = new Int32Array(16);
+  private readonly starts: number[] = [];
+  private readonly ends: number[] = [];
+
+  constructor(
+    private readonly bytes: Buffer,
+    capacity: number,
+  ) {
+    this.values = new Float64Array(capacity);
+  }
+
+  add(row: number, start: number, end: number): void {
+    const { bytes } = this;
+    const negative = start < end && bytes[start] === MINUS;
+    const first = negative ? start + 1 : start;
+    let mantissa = 0;
+    let mark = -1;
+    let at = first;
+    for (; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) mantissa = mantissa * 10 + digit;
+      else if (mark < 0 && (bytes[at] === POINT || bytes[at] === COMMA)) mark = at;
+      else break;
+    }
+    if (start === end) this.values[row] = Number.NaN;
+    else if (at === end && mark < 0) {
+      // Leading zeros and long runs of digits may belong to an identifier.
+      const plain = end > first && end - first <= EXACT_DIGITS && (bytes[first] !== ZERO || end - start === 1);
+      if (plain) this.values[row] = negative ? -mantissa : mantissa;
+      else this.addSpelling(row, start, end);
+    } else if (mark < 0 || mark === end - 1) this.addSpelling(row, start, end);
+    else if (at === end && end - first <= EXACT_DIGITS + 1) {
+      // Both operands are exact, so the quotient is the correctly rounded value (Clinger 1990).
+      this.values[row] = (negative ? -mantissa : mantissa) / POWERS_OF_TEN[end - mark - 1];
+      this.noteMark(row, mark, end - mark === 4 && mark > first && mark - first <= 3 && bytes[first] !== ZERO);
+    } else {
+      const text = bytes.toString("latin1", start, end);
+      const value = at === end || SCIENTIFIC.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+      if (Number.isFinite(value)) {
+        this.values[row] = value;
+        this.noteMark(row, mark, false);
+      } else this.addSpelling(row, start, end);
+    }
+  }
+
+  /** Keeps a cell as it is written, even if it is a number. */
+  addSpelling(row: number, start: number, end: number): void {
+    let slot = this.slotOf(start, end);
+    if (this.slots[slot] === 0) {
+      if (this.spellings.length * 2 >= this.slots.length) {
+        this.slots = new Int32Array(this.slots.length * 4);
+        for (const [at, from] of this.starts.entries()) this.slots[this.slotOf(from, this.ends[at])] = at + 1;
+        slot = this.slotOf(start, end);
+      }
+      this.starts.push(start);
+      this.ends.push(end);
+      this.slots[slot] = this.spellings.push(cellText(this.bytes, start, end));
+    }
+    this.codes ??= new Int32Array(this.values.length);
+    this.codes[row] = this.slots[slot];
+  }
+
+  private noteMark(row: number, at: number, doubtful: boolean): void {
+    const point = this.bytes[at] === POINT;
+    this.spellingLost = true;
+    if (doubtful) {
+      this.codes ??= new Int32Array(this.values.length);
+      this.codes[row] = point ? DOUBTFUL["."] : DOUBTFUL[","];
+    } else if (point) this.shown["."] = true;
+    else this.shown[","] = true;
+  }
+
+  /** The slot of an open-addressed hash table (FNV-1a) that holds these bytes, or the empty one where they belong. */
+  private slotOf(start: number, end: number): number {
+    const { bytes, slots } = this;
+    let hash = 0x811c9dc5 | 0;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+    for (let slot = (hash ^ (hash >>> 15)) & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+      if (slots[slot] === 0) return slot;
+      let known = this.starts[slots[slot] - 1];
+      if (this.ends[slots[slot] - 1] - known !== end - start) continue;
+      let at = start;
+      while (at < end && bytes[at] === bytes[known++]) at++;
+      if (at === end) return slot;
+    }
+  }
+}

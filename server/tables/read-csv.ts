@@ -1,0 +1,150 @@
+import { InputError } from "@/designs/core/input-error";
+import { counted } from "@/designs/core/wording";
+import { ColumnBuilder } from "./column-builder";
+import { type DecimalEvidence, marksShown, numberColumn, numbersSpelt, textColumn } from "./column-types";
+import { distinctNames, findHeader, type Header } from "./header";
+import type { ReadOptions } from "./read-options";
+import { cellText, Records } from "./records";
+import { folded, writtenNumber } from "./spellings";
+import type { Column, Table } from "./table";
+
+/** About what the largest file allowed holds, at two bytes a cell. */
+export const MOST_CELLS = 130_000_000;
+/** A closing remark or a row of totals is looked for only this near the end. */
+const FOOTER_BYTES = 4000;
+const HASH = 35;
+
+/** Rows that were left out or padded for one reason, as a sentence. */
+class RowTally {
+  private count = 0;
+  private first = 0;
+
+  constructor(private readonly sentence: (rows: string) => string) {}
+
+  add(row: number): void {
+    if (this.count++ === 0) this.first = row;
+  }
+
+  notes(): string[] {
+    if (this.count === 0) return [];
+    return [`${this.sentence(counted(this.count, "row"))} (${this.count > 1 ? "first at " : ""}row ${this.first}).`];
+  }
+}
+
+/** No fewer than the rows that hold anything. */
+function countLines(bytes: Buffer, from: number): number {
+  let lines = 1;
+  for (let at = from + 1; at < bytes.length; at++)
+    if (bytes[at] <= 13 && bytes[at] > 9 && (bytes[at - 1] > 13 || bytes[at - 1] < 10)) lines++;
+  return lines;
+}
+
+function repeatsHeader(records: Records, names: string[]): boolean {
+  // A row that starts with a digit is data, and most do.
+  const start = records.bytes[records.starts[0]];
+  if (start >= 48 && start <= 57) return false;
+  const last = Math.min(names.length, records.width) - 1;
+  const [from, to] = [records.starts[last], records.ends[last]];
+  if (last < 1 || to - from < names[last].length) return false;
+  if (folded(cellText(records.bytes, from, to)) !== folded(names[last])) return false;
+  return records.cells().every((cell, at) => folded(cell) === folded(names[at] ?? ""));
+}
+
+/** Whether nothing is left but remarks in a single cell and rows of totals. */
+function isFooter(records: Records, { separator, names }: Header): boolean {
+  const remark = (row: Records): boolean => {
+    const text = row.cells().find((cell) => cell !== "");
+    if (text === undefined || (/^(grand )?totals?:?$/i.test(text) && text === row.cells()[0])) return true;
+    return row.filled === 1 && names.length > 2 && !writtenNumber(text);
+  };
+  if (!remark(records)) return false;
+  const rest = new Records(records.bytes, records.source, separator, records.position, records.row);
+  while (rest.next()) if (!remark(rest)) return false;
+  return true;
+}
+
+/** Calls `take` with each row of data, and gives a note for each kind of row that is not data. */
+function eachRow(records: Records, header: Header, take: (row: number) => void): { rowCount: number; notes: string[] } {
+  const { bytes, starts, ends } = records;
+  const width = header.names.length;
+  const named = header.names.findLastIndex((name) => name !== "") + 1;
+  const blank = new RowTally((rows) => `Left out ${rows} with nothing in any cell`);
+  const repeated = new RowTally((rows) => `Left out ${rows} repeating the column names`);
+  const remarks = new RowTally((rows) => `Left out ${rows} of remarks or totals`);
+  const short = new RowTally((rows) => `Took the last cells for missing in ${rows} shorter than the header`);
+  let rowCount = 0;
+  while (records.next()) {
+    if (records.filled === 0) blank.add(records.row);
+    else if (repeatsHeader(records, header.names)) repeated.add(records.row);
+    else if (bytes[starts[0]] === HASH && records.width <= named / 2) remarks.add(records.row);
+    else if (bytes.length - records.position < FOOTER_BYTES && isFooter(records, header)) remarks.add(records.row);
+    else {
+      if (records.width < named) short.add(records.row);
+      for (let cell = records.width; cell < width; cell++) starts[cell] = ends[cell] = 0;
+      for (let cell = width; cell < records.width; cell++) {
+        if (ends[cell] > starts[cell])
+          records.refuse(
+            `the row has ${records.width} cells, but the header names ${counted(named, "column")}.`,
+            "Put quotes around any text or number that holds the separator, or add the missing name to the header.",
+          );
+      }
+      take(rowCount++);
+    }
+  }
+  return { rowCount, notes: [blank, repeated, remarks, short].flatMap((tally) => tally.notes()) };
+}
+
+/** Delimited UTF-8 text as typed columns. */
+export function readCsv(bytes: Buffer, source: string, options: ReadOptions): Table {
+  const header = findHeader(bytes, source, options);
+  const { separator } = header;
+  const { names, notes: renamed } = distinctNames(header.names);
+  const capacity = countLines(bytes, header.position);
+  if (capacity * names.length > MOST_CELLS) {
+    throw new InputError({
+      place: source,
+      cause: `the table has more than ${counted(MOST_CELLS, "cell")}.`,
+      remedy: "Remove the columns or rows that the model does not need.",
+    });
+  }
+
+  const builders = names.map(() => new ColumnBuilder(bytes, capacity));
+  const fileRows = new Int32Array(capacity);
+  const records = new Records(bytes, source, separator, header.position, header.row);
+  const { rowCount, notes: leftOut } = eachRow(records, header, (row) => {
+    fileRows[row] = records.row;
+    for (let at = 0; at < builders.length; at++) builders[at].add(row, records.starts[at], records.ends[at]);
+  });
+  if (rowCount === 0) {
+    throw new InputError({
+      place: source,
+      cause: "there are no rows of data below the column names.",
+      remedy: "Check that this is the right file, and that it was saved in full.",
+    });
+  }
+
+  const numbers = builders.map((builder, at) => numbersSpelt(names[at], builder));
+  // Among text, 2.5 and 2.50 are different labels, so those few columns are read again as they are written.
+  const reread = builders.flatMap((builder, at) => (!numbers[at] && builder.spellingLost ? [at] : []));
+  if (reread.length > 0) {
+    const again = new Records(bytes, source, separator, header.position, header.row);
+    eachRow(again, header, (row) => {
+      for (const at of reread) builders[at].addSpelling(row, again.starts[at], again.ends[at]);
+    });
+  }
+
+  const evidence: DecimalEvidence = {
+    declared: options.decimal && (options.decimal === "point" ? "." : ","),
+    inFile: [...new Set(numbers.flatMap((spelt, at) => (spelt ? marksShown(builders[at], spelt) : [])))],
+    separator,
+    placeOf: (row) => `${source}, row ${fileRows[row]}`,
+  };
+  const notes = [...header.notes, ...renamed, ...leftOut];
+  const columns = builders.flatMap((builder, at): Column[] => {
+    const spelt = numbers[at];
+    if (!spelt) return [textColumn(names[at], builder, rowCount, notes)];
+    const column = numberColumn(names[at], builder, spelt, rowCount, evidence);
+    return header.names[at] === "" && column.values.every(Number.isNaN) ? [] : [column];
+  });
+  return { source, rowCount, columns, fileRows: fileRows.subarray(0, rowCount), notes };
+}
