@@ -7,11 +7,11 @@ import { Annealing } from "./annealing";
 import { drawArray } from "./array-search";
 
 /** The default effort, in rough counts of arithmetic. A large problem may take more, to get its least sweeps. */
-const WORK = 1.2e9;
+const WORK = 6e8;
 const MOST_WORK = 1.5e10;
 const SWEEPS = { least: 30, aStart: 600, most: 40_000 };
 /** Temperatures at the start and the end, as multiples of what a typical move changes. */
-const HEAT = { first: 0.3, last: 0.03 };
+const HEAT = { first: 0.55, last: 0.1 };
 const DRAW_PAIRS = 16;
 const JUMPS = 100;
 
