@@ -1,0 +1,76 @@
+import type { Column } from "@/server/tables/table";
+
+/** A column read as categories, in natural order whatever the order of its rows. A missing value has code -1. */
+export interface Categories {
+  labels: string[];
+  codes: Int32Array;
+}
+
+const DIGITS = /\d+/g;
+
+function sortKey(label: string): string {
+  return label.toLowerCase().replace(DIGITS, (digits) => digits.padStart(24, "0"));
+}
+
+/** Two spellings of a level or alternative are the same when these agree: "Rough" and "rough", "12" and "12.0". */
+export function matchKey(label: string): string {
+  const text = label.trim().toLowerCase();
+  return text !== "" && Number.isFinite(Number(text)) ? String(Number(text)) : text;
+}
+
+export function positionOf(labels: readonly string[], label: string): number {
+  const exact = labels.indexOf(label);
+  return exact >= 0 ? exact : labels.findIndex((other) => matchKey(other) === matchKey(label));
+}
+
+function numberCategories(values: Float64Array): Categories {
+  const seen = new Map<number, number>();
+  const codes = new Int32Array(values.length);
+  let previous = Number.NaN;
+  let code = -1;
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] !== previous) {
+      previous = values[row];
+      code = Number.isNaN(previous) ? -1 : (seen.get(previous) ?? seen.size);
+      if (code === seen.size) seen.set(previous, code);
+    }
+    codes[row] = code;
+  }
+  const sorted = Float64Array.from(seen.keys()).sort();
+  const moved = new Int32Array(sorted.length);
+  for (let position = 0; position < sorted.length; position++) moved[seen.get(sorted[position]) ?? 0] = position;
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) codes[row] = moved[codes[row]];
+  return { labels: Array.from(sorted, String), codes };
+}
+
+function textCategories({ labels, codes }: Categories, keyOf: (label: string) => string): Categories {
+  const uses = new Int32Array(labels.length);
+  for (const code of codes) if (code >= 0) uses[code]++;
+  const before = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+  // Of several spellings the commonest is kept, and of equally common ones the one in lower case.
+  const entries = labels
+    .map((label, code) => ({ label, code, key: keyOf(label) }))
+    .map((entry) => ({ ...entry, order: sortKey(entry.key) }))
+    .filter(({ code }) => uses[code] > 0)
+    .sort(
+      (a, b) =>
+        before(a.order, b.order) || before(a.key, b.key) || uses[b.code] - uses[a.code] || before(b.label, a.label),
+    );
+  const kept: string[] = [];
+  const moved = new Int32Array(labels.length);
+  entries.forEach(({ label, code, key }, position) => {
+    if (key !== entries[position - 1]?.key) kept.push(label);
+    moved[code] = kept.length - 1;
+  });
+  return { labels: kept, codes: codes.map((code) => (code < 0 ? -1 : moved[code])) };
+}
+
+/** Identifiers are opaque: any difference in spelling makes another one. */
+export function identifiersOf(column: Column): Categories {
+  return column.kind === "number" ? numberCategories(column.values) : textCategories(column, (label) => label);
+}
+
+/** Levels and alternatives are words, the same in any letter case. */
+export function categoriesOf(column: Column): Categories {
+  return column.kind === "number" ? numberCategories(column.values) : textCategories(column, matchKey);
+}

@@ -1,0 +1,21 @@
+import { counted } from "@/designs/core/wording";
+import { type Omission, type Sample, taskCount } from "./model-data";
+
+/** "235 people, 2,929 tasks, 2 options each": enough to see that respondent and task columns are not mixed up. */
+export function describeSample(sample: Sample): string {
+  const people = counted(sample.respondents.length, "person", "people");
+  const tasks = taskCount(sample);
+  let fewest = Infinity;
+  let most = 0;
+  for (let task = 0; task < tasks; task++) {
+    const size = sample.taskStart[task + 1] - sample.taskStart[task];
+    fewest = Math.min(fewest, size);
+    most = Math.max(most, size);
+  }
+  if (most === 1) return `${people}, ${counted(tasks, sample.outcome === "percent" ? "percentage" : "rating")}`;
+  return `${people}, ${counted(tasks, "task")}, ${fewest === most ? most : `${fewest} to ${most}`} options each`;
+}
+
+export function describeOmission({ rows, reason }: Omission): string {
+  return `${counted(rows, "row")} left out: ${reason}.`;
+}

@@ -1,0 +1,114 @@
+import { type Fault, refuseFaults } from "@/designs/core/input-error";
+import { numbersOf, placeOfRow } from "@/server/tables/columns";
+import type { Table } from "@/server/tables/table";
+import { isRegression, type ModelFile } from "../model-file";
+import { type Omission, OUTSIDE, type Sample } from "./model-data";
+import { readAlternatives, readAnswers, readGrouping } from "./role-values";
+import { type Role, roleColumn } from "./roles";
+import { answersByRow, SampleBuilder } from "./sample-builder";
+import { type AnswerFault, answerReader, type TaskRows } from "./task-answers";
+
+export interface SampleOptions {
+  answered: boolean;
+  /** Whether a task of one row is set against an outside option. Without it, that is so when all tasks have one. */
+  lone?: boolean;
+  /** Takes the hold-out tasks in place of the others. */
+  holdouts?: boolean;
+  /** The rows that `where` keeps. */
+  kept?: Uint8Array;
+}
+
+/** Reading stops here: a wrong column makes every task faulty, and the first few say enough. */
+const MOST_FAULTS = 20;
+
+/** Sorts a long table into people, tasks and options, checking every answer and counting every row left out. */
+export function readSample(table: Table, model: ModelFile, options: SampleOptions): Sample {
+  const { kept, holdouts = false } = options;
+  const regression = isRegression(model.model);
+  const [outcome, answers] = readAnswers(table, model, options.answered);
+  const [grouping, warnings] = readGrouping(table, model, options.answered, kept);
+  const { order, starts, people, tasks } = grouping;
+  const alternatives = readAlternatives(table, model, grouping, kept);
+  const [available, weight, holdout] = (["available", "weight", "holdout"] satisfies Role[]).map((role) => {
+    const column = roleColumn(table, model, role);
+    return column && numbersOf(table, column);
+  });
+  const lone = !regression && outcome !== "rank" && (options.lone ?? starts.length > order.length);
+  const readAnswer = answerReader(outcome, regression, lone);
+
+  const left = new Map<string, number>();
+  const omit = (reason: string, rows: number): unknown => left.set(reason, (left.get(reason) ?? 0) + rows);
+  const lastTaskOf = new Int32Array(alternatives.labels.length).fill(-1);
+  const current: TaskRows = { rows: [], thinned: false };
+
+  function skip(reason: string): 0 {
+    omit(reason, current.rows.length);
+    return 0;
+  }
+
+  /** Fills `current` with a task's usable rows, and gives its number of choices. */
+  function readTask(task: number): number | AnswerFault {
+    const rows: number[] = [];
+    current.rows = rows;
+    current.thinned = false;
+    for (let at = starts[task]; at < starts[task + 1]; at++) {
+      const row = order[at];
+      const code = alternatives.codes[row];
+      if (kept && !kept[row]) current.thinned = true;
+      else if (available && available[row] !== 0 && available[row] !== 1) {
+        return { row, did: "has an availability that is neither 0 nor 1", remedy: "Mark each option 1 or 0." };
+      } else if (available?.[row] === 0) {
+        if (answers[row] > 0 && outcome !== "rank" && !regression)
+          return {
+            row,
+            did: "picks an option that is not available",
+            remedy: "Correct the answer or the availability.",
+          };
+        current.thinned ||= outcome === "rank";
+        omit("the option was not available", 1);
+      } else if (lastTaskOf[code] === task) {
+        const remedy = "Remove the repeated row, or check that the respondent and task columns are the right ones.";
+        return { row, did: `has the alternative "${alternatives.labels[code]}" twice`, remedy };
+      } else {
+        if (code >= 0) lastTaskOf[code] = task;
+        rows.push(row);
+      }
+    }
+    if (rows.length === 0) return 0;
+    if ((holdout?.[rows[0]] === 1) !== holdouts) return skip(holdouts ? "not a hold-out task" : "hold-out tasks");
+    if (weight) {
+      const row = rows.find(
+        (each) => !(weight[each] >= 0 && weight[each] < Infinity && weight[each] === weight[rows[0]]),
+      );
+      const remedy = "Give every row of a task the same weight, of 0 or more.";
+      if (row !== undefined) return { row, did: "has a blank, negative or changing weight", remedy };
+      if (weight[rows[0]] === 0) return skip("the weight is 0");
+    }
+    const picks = readAnswer(current, answers, model);
+    return picks === 0 ? skip(current.thinned ? "the option picked was filtered out" : "there is no answer") : picks;
+  }
+
+  const builder = new SampleBuilder(order.length * (lone ? 2 : 1), starts.length - 1);
+  const faults: Fault[] = [];
+  for (let task = 0; task + 1 < starts.length && faults.length < MOST_FAULTS; task++) {
+    const picks = readTask(task);
+    const first = order[starts[task]];
+    const person = people.labels[people.codes[first]];
+    if (typeof picks !== "number") {
+      const within = tasks && !model.alternatives ? ` in task ${tasks.labels[tasks.codes[first]]}` : "";
+      const cause = `respondent ${person} ${picks.did}${within}.`;
+      faults.push({ place: placeOfRow(table, picks.row), cause, remedy: picks.remedy });
+    } else if (picks > 0) {
+      const { rows } = current;
+      if (lone) rows.splice(outcome === "chosen" && answers[rows[0]] === 0 ? 0 : rows.length, 0, OUTSIDE);
+      builder.add(person, rows, picks, weight?.[Math.max(rows[0], rows[rows.length - 1])] ?? 1);
+    }
+  }
+  refuseFaults(faults);
+
+  const layout = builder.finish();
+  const omissions: Omission[] = [...left].map(([reason, rows]) => ({ rows, reason }));
+  const y = answersByRow(layout, answers, regression ? "rating" : outcome);
+  const alternative = layout.rows.map((row) => (row === OUTSIDE ? OUTSIDE : alternatives.codes[row]));
+  return { ...layout, outcome, table, y, alternatives: alternatives.labels, alternative, omissions, warnings };
+}

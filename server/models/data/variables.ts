@@ -1,0 +1,79 @@
+import { InputError } from "@/designs/core/input-error";
+import { listed } from "@/designs/core/wording";
+import { placeOfRow, refuseStrayWords, requireColumn } from "@/server/tables/columns";
+import { evaluate } from "@/server/tables/expression";
+import type { Column, Table } from "@/server/tables/table";
+import { type ModelFile, type Term, termName } from "../model-file";
+import { categoriesOf, matchKey, positionOf } from "./categories";
+import { OUTSIDE, type Sample, type Variable } from "./model-data";
+
+/** More than this is nearly always an identifier or a number read as text. */
+const MOST_LEVELS = 100;
+
+export function variableColumn(table: Table, source: Pick<Term, "name" | "column" | "value">): Column {
+  const purpose = `the term "${termName(source)}"`;
+  return source.value === undefined
+    ? requireColumn(table, source.column ?? "", purpose)
+    : evaluate(source.value, table, purpose);
+}
+
+export function isBlank(column: Column, row: number): boolean {
+  return column.kind === "number" ? Number.isNaN(column.values[row]) : column.codes[row] < 0;
+}
+
+function rangeOf({ rows, table }: Sample, values: Float64Array, name: string): [number, number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let at = 0; at < rows.length; at++) {
+    if (rows[at] === OUTSIDE) continue;
+    const value = values[rows[at]];
+    if (value < least) least = value;
+    if (value > most) most = value;
+    if (Math.abs(value) === Infinity) {
+      const remedy = 'Look for a division by 0 or the log of 0, or leave such rows out with "where".';
+      throw new InputError({ place: placeOfRow(table, rows[at]), cause: `the term "${name}" is infinite.`, remedy });
+    }
+  }
+  return least <= most ? [least, most] : [0, 0];
+}
+
+/** Decides from the rows in use whether a term is a slope or dummies, and what its levels are. */
+export function describeVariable(sample: Sample, term: Term, column: Column, model: ModelFile): Variable {
+  const name = termName(term);
+  const source = term.value === undefined ? { name, column: term.column } : { name, value: term.value };
+  const dummies = term.reference !== undefined || term.levels !== undefined || term.coding !== undefined;
+  if (column.kind === "number" && !dummies) return { ...source, range: rangeOf(sample, column.values, name) };
+  if (!term.levels && Number.isFinite(Number(term.reference ?? 0))) refuseStrayWords(sample.table, column);
+
+  const { labels, codes } = categoriesOf(column);
+  const used = new Uint8Array(labels.length);
+  for (const row of sample.rows) if (row !== OUTSIDE && codes[row] >= 0) used[codes[row]] = 1;
+  const present = labels.filter((_, code) => used[code]);
+  const refuse = (cause: string, remedy: string): never => {
+    throw new InputError({ place: sample.table.source, cause: `the term "${name}" ${cause}`, remedy });
+  };
+  if (present.length > MOST_LEVELS)
+    refuse(`has ${present.length} levels, and the limit is ${MOST_LEVELS}.`, "Group them, or enter it as a number.");
+  if (present.length < 2) refuse("has the same value in every row, so its worth cannot be told.", "Remove the term.");
+  const levels = term.levels?.filter((level) => positionOf(present, level) >= 0) ?? present;
+  const reference = positionOf(levels, term.reference ?? levels[0] ?? "");
+  if (reference < 0)
+    refuse(`has no level "${term.reference}" to be its reference.`, `Use ${listed(present.slice(0, 12), "or")}.`);
+  return { ...source, levels, reference: levels[reference], coding: term.coding ?? model.coding ?? "dummy" };
+}
+
+/** For each row of the table, the position of its level among the variable's; -1 where it is blank. */
+export function levelCodes({ table, rows }: Sample, { name, levels = [] }: Variable, column: Column): Int32Array {
+  const { labels, codes } = categoriesOf(column);
+  const keys = levels.map(matchKey);
+  const positions = labels.map((label) => keys.indexOf(matchKey(label)));
+  for (const row of rows) {
+    if (row === OUTSIDE || codes[row] < 0 || positions[codes[row]] >= 0) continue;
+    throw new InputError({
+      place: placeOfRow(table, row),
+      cause: `"${labels[codes[row]]}" is not one of the model's levels of "${name}".`,
+      remedy: `Use ${listed(levels.slice(0, 12), "or")}.`,
+    });
+  }
+  return codes.map((code) => (code < 0 ? -1 : positions[code]));
+}

@@ -1,0 +1,60 @@
+import { InputError } from "@/designs/core/input-error";
+import type { Table } from "@/server/tables/table";
+import { describeOmission } from "./data/describe";
+import { refuseUnidentified } from "./data/identification";
+import { type ModelData, taskCount } from "./data/model-data";
+import { prepareData } from "./data/prepare";
+import { ESTIMATORS } from "./estimators";
+import type { Fit, FitOptions } from "./fit";
+import type { ModelFile } from "./model-file";
+
+/** Fits any kind of model to a table. A model that the data cannot identify is refused, with the term at fault. */
+export function fitModel(table: Table, model: ModelFile, options: FitOptions = {}): Promise<Fit> {
+  return fitData(prepareData(table, model), model, options);
+}
+
+/** The same for data that is already prepared, such as one segment's. */
+export async function fitData(data: ModelData, model: ModelFile, options: FitOptions = {}): Promise<Fit> {
+  const load = ESTIMATORS[model.model];
+  if (!load || !data.outcome)
+    throw new InputError({ place: data.table.source, cause: "there is nothing to fit.", remedy: "Add the answers." });
+  refuseUnidentified(data, model);
+  const { names, values, warnings, converged, ...found } = await (await load())(data, model, options);
+  return {
+    format: 1,
+    model: model.model,
+    outcome: data.outcome,
+    converged,
+    respondents: data.respondents.length,
+    tasks: taskCount(data),
+    observations: data.picks.reduce((sum, picks) => sum + picks, 0),
+    coefficients: names.map((name, k) => ({
+      name,
+      estimate: values[k],
+      se: Math.sqrt(found.covariance[k][k]),
+      clusteredSe: Math.sqrt(Math.max(0, found.clusteredCovariance[k][k])),
+    })),
+    ...found,
+    warnings: [...data.omissions.map(describeOmission), ...data.warnings, ...sampleWarnings(data), ...warnings],
+    omissions: data.omissions,
+    specification: model,
+    encoding: data.encoding,
+  };
+}
+
+/** Below about this many clusters, clustered errors are known to come out too small. */
+const FEW_PEOPLE = 30;
+
+function sampleWarnings({ respondents, weights }: ModelData): string[] {
+  const warnings: string[] = [];
+  if (respondents.length === 1)
+    warnings.push("There is one respondent, so errors cannot be clustered; the classical ones stand in for them.");
+  else if (respondents.length < FEW_PEOPLE)
+    warnings.push(`With only ${respondents.length} respondents, clustered errors and intervals tend to be too narrow.`);
+  const meanWeight = weights.reduce((sum, weight) => sum + weight, 0) / weights.length;
+  if (Math.abs(Math.log(meanWeight)) > 0.1)
+    warnings.push(
+      `The weights average ${meanWeight.toPrecision(3)}. A likelihood takes them as counts; for sampling weights, rely on the clustered errors.`,
+    );
+  return warnings;
+}

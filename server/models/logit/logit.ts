@@ -1,0 +1,74 @@
+import { InputError } from "@/designs/core/input-error";
+import { listed } from "@/designs/core/wording";
+import { separationFault } from "../data/identification";
+import { type ModelData, regressorNames } from "../data/model-data";
+import type { Estimate } from "../fit";
+import type { ModelFile } from "../model-file";
+import { type Maximum, maximise } from "../numerics/newton";
+import { clusteredCovariance } from "../numerics/sandwich";
+import { firstDependence, inverseOf } from "../numerics/symmetric";
+import { type LogitEvaluation, logitLikelihood } from "./likelihood";
+
+/** An estimate from the top of a likelihood. Where that top is flat, it names the coefficients that cannot be told. */
+export function estimateAt(
+  data: ModelData,
+  names: string[],
+  top: Maximum<LogitEvaluation>,
+  nullLogLikelihood: number,
+): Estimate {
+  const flat = firstDependence(top.at.information);
+  const covariance = inverseOf(top.at.information);
+  if (flat || !covariance) {
+    const culprits = flat ? [...flat.on, flat.column].map((k) => names[k]) : names;
+    throw new InputError({
+      place: data.table.source,
+      cause: `the data cannot identify ${listed(culprits.map((name) => `"${name}"`))}: the likelihood is flat there.`,
+      remedy: "Simplify the model, or collect more answers.",
+    });
+  }
+  const converged = top.stop === "converged";
+  return {
+    names,
+    values: top.parameters,
+    logLikelihood: top.at.value,
+    nullLogLikelihood,
+    iterations: top.iterations,
+    converged,
+    covariance,
+    clusteredCovariance: clusteredCovariance(covariance, top.at.scores) ?? covariance,
+    warnings: converged ? [] : [`The fit did not converge: ${top.stop}. Do not rely on these estimates.`],
+  };
+}
+
+/** At a true maximum the next step would move utilities by far less than this; under separation, by about 1. */
+const STILL_MOVING = 1e-3;
+
+/** Terms that only together separate the answers show as a Newton step that never gets shorter. */
+function refuseSeparation(data: ModelData, step: number[]): void {
+  const { x, taskStart } = data;
+  const width = step.length;
+  const reach = new Float64Array(width);
+  for (let task = 0; task + 1 < taskStart.length; task++) {
+    for (let row = taskStart[task] + 1; row < taskStart[task + 1]; row++)
+      for (let k = 0; k < width; k++) {
+        const gap = Math.abs(x[row * width + k] - x[taskStart[task] * width + k]);
+        if (gap > reach[k]) reach[k] = gap;
+      }
+  }
+  const moves = step.map((length, k) => Math.abs(length) * reach[k]);
+  const largest = Math.max(...moves);
+  if (largest < STILL_MOVING) return;
+  const culprits = regressorNames(data).filter((_, k) => moves[k] > largest / 100);
+  throw new InputError(separationFault(data, culprits));
+}
+
+/** Multinomial, exploded, binary and fractional logit, by Newton's method from zero. */
+export function estimateLogit(data: ModelData, { ties }: Pick<ModelFile, "ties"> = {}): Estimate {
+  const likelihood = logitLikelihood(data, { ties: data.outcome === "rank" ? ties : undefined });
+  const names = regressorNames(data);
+  const zero = names.map(() => 0);
+  const atZero = likelihood(zero);
+  const top = maximise((tastes) => (tastes === zero ? atZero : likelihood(tastes)), zero);
+  refuseSeparation(data, top.step);
+  return estimateAt(data, names, top, atZero.value);
+}
