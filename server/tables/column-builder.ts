@@ -1,10 +1,9 @@
-import { cellText } from "./records";
+import { longDecimal, POWERS_OF_TEN } from "./long-decimal";
+import { Byte, cellText } from "./records";
 import type { DecimalMark } from "./spellings";
 
-const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
-/** A double holds any whole number of this many digits, and these powers of ten, exactly. */
+/** A double holds any whole number of this many digits exactly. */
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const SCIENTIFIC = /^-?\d[.,]\d+e[-+]\d\d$/i;
 
 /** In `codes`, a number such as 1.234 or 1,234, whose mark may turn out to separate thousands. */
@@ -36,31 +35,34 @@ export class ColumnBuilder {
 
   add(row: number, start: number, end: number): void {
     const { bytes } = this;
-    const negative = start < end && bytes[start] === MINUS;
+    const negative = start < end && bytes[start] === Byte.Minus;
     const first = negative ? start + 1 : start;
     let mantissa = 0;
     let mark = -1;
     let at = first;
     for (; at < end; at++) {
-      const digit = bytes[at] - ZERO;
+      const digit = bytes[at] - Byte.Zero;
       if (digit >= 0 && digit <= 9) mantissa = mantissa * 10 + digit;
-      else if (mark < 0 && (bytes[at] === POINT || bytes[at] === COMMA)) mark = at;
+      else if (mark < 0 && (bytes[at] === Byte.Point || bytes[at] === Byte.Comma)) mark = at;
       else break;
     }
     if (start === end) this.values[row] = Number.NaN;
     else if (at === end && mark < 0) {
       // Leading zeros and long runs of digits may belong to an identifier.
-      const plain = end > first && end - first <= EXACT_DIGITS && (bytes[first] !== ZERO || end - start === 1);
+      const plain = end > first && end - first <= EXACT_DIGITS && (bytes[first] !== Byte.Zero || end - start === 1);
       if (plain) this.values[row] = negative ? -mantissa : mantissa;
       else this.addSpelling(row, start, end);
     } else if (mark < 0 || mark === end - 1) this.addSpelling(row, start, end);
     else if (at === end && end - first <= EXACT_DIGITS + 1) {
       // Both operands are exact, so the quotient is the correctly rounded value (Clinger 1990).
       this.values[row] = (negative ? -mantissa : mantissa) / POWERS_OF_TEN[end - mark - 1];
-      this.noteMark(row, mark, end - mark === 4 && mark > first && mark - first <= 3 && bytes[first] !== ZERO);
+      this.noteMark(row, mark, end - mark === 4 && mark > first && mark - first <= 3 && bytes[first] !== Byte.Zero);
     } else {
-      const text = bytes.toString("latin1", start, end);
-      const value = at === end || SCIENTIFIC.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+      let value = at === end ? longDecimal(bytes, first, mark, end) * (negative ? -1 : 1) : Number.NaN;
+      if (Number.isNaN(value)) {
+        const text = bytes.toString("latin1", start, end);
+        if (at === end || SCIENTIFIC.test(text)) value = Number(text.replace(",", "."));
+      }
       if (Number.isFinite(value)) {
         this.values[row] = value;
         this.noteMark(row, mark, false);
@@ -86,7 +88,7 @@ export class ColumnBuilder {
   }
 
   private noteMark(row: number, at: number, doubtful: boolean): void {
-    const point = this.bytes[at] === POINT;
+    const point = this.bytes[at] === Byte.Point;
     this.spellingLost = true;
     if (doubtful) {
       this.codes ??= new Int32Array(this.values.length);

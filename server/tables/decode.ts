@@ -3,6 +3,16 @@ import { InputError } from "@/designs/core/input-error";
 import { quotedText } from "./spellings";
 
 const SAMPLE_BYTES = 65_536;
+/** The detector names an ISO code page whenever the sample fits one, but spreadsheets write its Windows counterpart. */
+const ON_WINDOWS: Record<string, string> = {
+  "iso-8859-1": "windows-1252",
+  "iso-8859-2": "windows-1250",
+  "iso-8859-5": "windows-1251",
+  "iso-8859-6": "windows-1256",
+  "iso-8859-7": "windows-1253",
+  "iso-8859-8": "windows-1255",
+  "iso-8859-9": "windows-1254",
+};
 
 function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
   return mark.every((byte, at) => bytes[at] === byte);
@@ -32,9 +42,16 @@ async function guessCodePage(bytes: Buffer): Promise<string> {
   const words = [...new Set(sample.split(/[\r\n\t,;"]+/).filter((word) => /[\x80-\xff]/.test(word)))].join(" ");
   // Accents come singly, and other alphabets in runs. Among Latin code pages a few labels are too little to go by.
   if (!/[\x80-\xff]{3}/.test(words) && words.length < 500) return "windows-1252";
-  const [{ detect }, { default: iconv }] = await Promise.all([import("chardet"), import("iconv-lite")]);
-  const guess = detect(Buffer.from(words, "latin1"))?.toLowerCase() ?? "";
-  return iconv.encodingExists(guess) && !/^(utf|ascii|iso-8859-1$)/.test(guess) ? guess : "windows-1252";
+  const [{ analyse }, { default: iconv }] = await Promise.all([import("chardet"), import("iconv-lite")]);
+  const unusual = Buffer.from(words, "latin1");
+  const guesses = analyse(unusual).map(({ name }) =>
+    name.toLowerCase().replace(/^iso-8859-\d$/, (iso) => ON_WINDOWS[iso]),
+  );
+  const fits = (guess: string): boolean =>
+    !/^(utf|ascii)/.test(guess) &&
+    iconv.encodingExists(guess) &&
+    !iconv.decode(unusual, guess).slice(0, -1).includes("\uFFFD");
+  return guesses.find(fits) ?? "windows-1252";
 }
 
 /** A data file as UTF-8. One that already is, as most are, is neither copied nor decoded. */

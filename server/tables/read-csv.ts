@@ -4,7 +4,7 @@ import { ColumnBuilder } from "./column-builder";
 import { type DecimalEvidence, marksShown, numberColumn, numbersSpelt, textColumn } from "./column-types";
 import { distinctNames, findHeader, type Header } from "./header";
 import type { ReadOptions } from "./read-options";
-import { cellText, Records } from "./records";
+import { Byte, cellText, Records } from "./records";
 import { folded, writtenNumber } from "./spellings";
 import type { Column, Table } from "./table";
 
@@ -12,7 +12,6 @@ import type { Column, Table } from "./table";
 export const MOST_CELLS = 130_000_000;
 /** A closing remark or a row of totals is looked for only this near the end. */
 const FOOTER_BYTES = 4000;
-const HASH = 35;
 
 /** Rows that were left out or padded for one reason, as a sentence. */
 class RowTally {
@@ -34,15 +33,16 @@ class RowTally {
 /** No fewer than the rows that hold anything. */
 function countLines(bytes: Buffer, from: number): number {
   let lines = 1;
-  for (let at = from + 1; at < bytes.length; at++)
-    if (bytes[at] <= 13 && bytes[at] > 9 && (bytes[at - 1] > 13 || bytes[at - 1] < 10)) lines++;
+  for (const end of [Byte.LineFeed, Byte.Return])
+    for (let at = bytes.indexOf(end, from); at >= 0; at = bytes.indexOf(end, at + 1))
+      if (bytes[at - 1] !== Byte.LineFeed && bytes[at - 1] !== Byte.Return) lines++;
   return lines;
 }
 
 function repeatsHeader(records: Records, names: string[]): boolean {
   // A row that starts with a digit is data, and most do.
   const start = records.bytes[records.starts[0]];
-  if (start >= 48 && start <= 57) return false;
+  if (start >= Byte.Zero && start <= Byte.Nine) return false;
   const last = Math.min(names.length, records.width) - 1;
   const [from, to] = [records.starts[last], records.ends[last]];
   if (last < 1 || to - from < names[last].length) return false;
@@ -76,7 +76,7 @@ function eachRow(records: Records, header: Header, take: (row: number) => void):
   while (records.next()) {
     if (records.filled === 0) blank.add(records.row);
     else if (repeatsHeader(records, header.names)) repeated.add(records.row);
-    else if (bytes[starts[0]] === HASH && records.width <= named / 2) remarks.add(records.row);
+    else if (bytes[starts[0]] === Byte.Hash && records.width <= named / 2) remarks.add(records.row);
     else if (bytes.length - records.position < FOOTER_BYTES && isFooter(records, header)) remarks.add(records.row);
     else {
       if (records.width < named) short.add(records.row);

@@ -1,11 +1,25 @@
 import { InputError } from "@/designs/core/input-error";
 
-const [TAB, LINE_FEED, RETURN, SPACE, QUOTE] = [9, 10, 13, 32, 34];
+/** An enum, because the bundler writes its members into the hot loops, as it does not for constants. */
+export enum Byte {
+  Tab = 9,
+  LineFeed = 10,
+  Return = 13,
+  Space = 32,
+  Quote = 34,
+  Hash = 35,
+  Comma = 44,
+  Minus = 45,
+  Point = 46,
+  Zero = 48,
+  Nine = 57,
+}
+
 const MOST_COLUMNS = 16_384;
 
 export function cellText(bytes: Buffer, start: number, end: number): string {
   const text = bytes.toString("utf8", start, end);
-  return (bytes[start - 1] === QUOTE ? text.replaceAll('""', '"').replace(/\r\n?/g, "\n") : text).trim();
+  return (bytes[start - 1] === Byte.Quote ? text.replaceAll('""', '"').replace(/\r\n?/g, "\n") : text).trim();
 }
 
 /**
@@ -40,19 +54,19 @@ export class Records {
     let width = 0;
     let filled = 0;
     for (;;) {
-      while (at < length && (bytes[at] === SPACE || (bytes[at] === TAB && separator !== TAB))) at++;
+      while (at < length && (bytes[at] === Byte.Space || (bytes[at] === Byte.Tab && separator !== Byte.Tab))) at++;
       let start = at;
-      let end = at < length && bytes[at] === QUOTE ? this.closingQuote(at) : -1;
+      let end = at < length && bytes[at] === Byte.Quote ? this.closingQuote(at) : -1;
       if (end >= 0) {
         start++;
         at = end + 1;
       }
       for (; at < length; at++) {
         const byte = bytes[at];
-        if (byte === separator || byte === LINE_FEED || byte === RETURN) break;
+        if (byte === separator || byte === Byte.LineFeed || byte === Byte.Return) break;
       }
       if (end < 0) end = at;
-      while (end > start && bytes[end - 1] <= SPACE) end--;
+      while (end > start && bytes[end - 1] <= Byte.Space) end--;
       if (width === MOST_COLUMNS)
         this.refuse(`there are more than ${MOST_COLUMNS} columns.`, "Remove those not needed.");
       starts[width] = start;
@@ -62,8 +76,14 @@ export class Records {
       at++;
     }
     // Text mode on Windows doubles the carriage return of a line end that already had one.
-    if (at + 2 < length && bytes[at] === RETURN && bytes[at + 1] === RETURN && bytes[at + 2] === LINE_FEED) at++;
-    if (at + 1 < length && bytes[at] === RETURN && bytes[at + 1] === LINE_FEED) at++;
+    if (
+      at + 2 < length &&
+      bytes[at] === Byte.Return &&
+      bytes[at + 1] === Byte.Return &&
+      bytes[at + 2] === Byte.LineFeed
+    )
+      at++;
+    if (at + 1 < length && bytes[at] === Byte.Return && bytes[at + 1] === Byte.LineFeed) at++;
     this.position = at + 1;
     this.width = width;
     this.filled = filled;
@@ -83,16 +103,16 @@ export class Records {
     const { bytes, separator } = this;
     let severalLines = false;
     for (let at = opening + 1; at < bytes.length; at++) {
-      if (bytes[at] === LINE_FEED || bytes[at] === RETURN) severalLines = true;
-      if (bytes[at] !== QUOTE) continue;
-      if (bytes[at + 1] === QUOTE) {
+      if (bytes[at] === Byte.LineFeed || bytes[at] === Byte.Return) severalLines = true;
+      if (bytes[at] !== Byte.Quote) continue;
+      if (bytes[at + 1] === Byte.Quote) {
         at++;
         continue;
       }
       let after = at + 1;
-      while (bytes[after] === SPACE && separator !== SPACE) after++;
-      const byte = after < bytes.length ? bytes[after] : LINE_FEED;
-      if (byte === separator || byte === LINE_FEED || byte === RETURN) return at;
+      while (bytes[after] === Byte.Space && separator !== Byte.Space) after++;
+      const byte = after < bytes.length ? bytes[after] : Byte.LineFeed;
+      if (byte === separator || byte === Byte.LineFeed || byte === Byte.Return) return at;
       if (severalLines) break;
       return -1;
     }

@@ -24,7 +24,7 @@ function scoreColumns(scores: Table, profiles: Table, key: Column | undefined): 
     const numbered = keys.flatMap((name) => series[0].find((column) => numberOf(column) === name) ?? []);
     return new Set(numbered).size === rows.length ? numbered : series[0];
   }
-  if (rest.length === rows.length && new Set(rest.map(stemOf)).size === rest.length) return rest;
+  if (rest.length === rows.length && !rest.some(({ name }) => /\d$/.test(name))) return rest;
   throw new InputError({
     place: scores.source,
     cause: `the columns of scores cannot be matched with the ${counted(rows.length, "profile")} in ${profiles.source}.`,

@@ -18,6 +18,15 @@ function csvCell(cell: Cell): string {
   return /[",;\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
+export function csvLine(cells: readonly Cell[]): string {
+  return `${cells.map(csvCell).join(",")}\r\n`;
+}
+
+/** The first line of a file. */
+export function csvHeader(names: readonly string[]): string {
+  return BYTE_ORDER_MARK + csvLine(names);
+}
+
 function cellWriter(column: Column): (row: number) => string {
   if (column.kind === "number") return (row) => csvCell(column.values[row]);
   const labels = column.labels.map(csvCell);
@@ -29,7 +38,7 @@ function cellWriter(column: Column): (row: number) => string {
  * would run as a formula gets an apostrophe in front. `Readable.from` makes a stream of it.
  */
 export function* csvChunks(table: Table): Generator<string> {
-  yield `${BYTE_ORDER_MARK}${table.columns.map(({ name }) => csvCell(name)).join(",")}\r\n`;
+  yield csvHeader(table.columns.map(({ name }) => name));
   const writers = table.columns.map(cellWriter);
   for (let first = 0; first < table.rowCount; first += ROWS_A_CHUNK) {
     let chunk = "";
