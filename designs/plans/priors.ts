@@ -27,16 +27,19 @@ export function drawTastes(problem: Problem, pairs: number, random: Random): (Ta
   const { priors, attributes } = problem;
   if (!priors || !isBayesian(problem)) return [priors];
   return counting(pairs).flatMap(() => {
-    const shocks = attributes.map(({ levels, linear, reference }) => {
-      if (!linear) return levels.map(() => drawNormal(random));
+    const shocks = attributes.map(({ levels, linear, reference }, attribute) => {
       // A slope is one unknown, which moves the levels on either side of the reference in opposite directions.
-      const shock = drawNormal(random);
-      return levels.map(({ value = 0 }) => (value < (levels[reference].value ?? 0) ? -shock : shock));
+      const slope = drawNormal(random);
+      const side = (level: number): number => Math.sign((levels[level].value ?? 0) - (levels[reference].value ?? 0));
+      const own = priors.deviations[attribute].map(
+        (deviation, level) => deviation * (linear ? slope * side(level) : drawNormal(random)),
+      );
+      return priors.sumToZero ? [...own, -own.reduce((a, b) => a + b)] : own;
     });
     return [1, -1].map((sign) => ({
       constants: priors.constants,
       partWorths: priors.partWorths.map((means, attribute) =>
-        means.map((mean, level) => mean + sign * shocks[attribute][level] * priors.deviations[attribute][level]),
+        means.map((mean, level) => mean + sign * shocks[attribute][level]),
       ),
     }));
   });

@@ -49,7 +49,8 @@ export interface Problem {
   none: boolean;
   /** The profile that the others are compared with, and so is kept out of the plan. */
   base?: Levels;
-  priors?: Tastes & { deviations: number[][] };
+  /** With `sumToZero`, as in effects coding, the last level has no deviation of its own and offsets the others. */
+  priors?: Tastes & { deviations: number[][]; sumToZero?: boolean };
   seed: number;
 }
 

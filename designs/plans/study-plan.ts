@@ -1,23 +1,22 @@
+import { Matrix } from "ml-matrix";
 import { type Fault, refuseFaults } from "../core/input-error";
 import { stage } from "../core/progress";
 import { seededRandom } from "../core/random";
 import type { Study } from "../study/schema";
+import { centred, informationRows, rankOf } from "./information";
 import { requestFaults } from "./limits";
-import type { Plan } from "./plan";
-import { designOf, rowsOf, type SearchOptions } from "./problem";
+import type { Plan, PlanRow } from "./plan";
+import { blocksOf, designOf, type Request, rowsOf, type SearchOptions } from "./problem";
 import { type Solution, solve } from "./solve";
 import { studyRequests } from "./study-requests";
 import { designFaults } from "./verify";
 
 const PREVIEW_EFFORT = 0.02;
+/** Nobody can keep more cards than this in mind at once. */
+export const MOST_RANKED = 30;
 
-/**
- * Changes with whatever a plan depends on, and with nothing else: rewording a level leaves a plan fresh.
- * It is stored with each plan, so a change to how it is computed makes every draft's plan stale.
- */
-export function planFingerprint(study: Study): string {
-  const essentials = studyRequests(study).map((request) => [
-    request.kind,
+function fingerprintOf(request: Request): string {
+  const text = JSON.stringify([
     request.attributes.map(({ id, levels, linear, merit }) => [
       id,
       levels.map((level) => [level.id, linear && level.value]),
@@ -27,15 +26,34 @@ export function planFingerprint(study: Study): string {
     [request.interactions, request.prohibited, request.base, request.none, request.priors],
     [request.tasks, request.blocks, request.seed],
   ]);
-  const text = JSON.stringify(essentials);
-  return ["a", "b"].map((stream) => Math.floor(seededRandom(text, stream)() * 2 ** 32).toString(36)).join("-");
+  const halves = ["a", "b"].map((stream) => Math.floor(seededRandom(text, stream)() * 2 ** 32).toString(36));
+  return [request.kind, ...halves].join("-");
+}
+
+/**
+ * Changes with whatever a plan depends on, and with nothing else: rewording a level leaves a plan fresh.
+ * It is stored with each plan, so a change to how it is computed makes every draft's plan stale.
+ */
+export function planFingerprint(study: Study): string {
+  return studyRequests(study).map(fingerprintOf).join(" ");
+}
+
+/** The profiles and the choices of an earlier plan, where what they depend on has not changed. */
+export function freshParts(study: Study, plan: Plan | null | undefined): Partial<Record<Request["kind"], PlanRow[]>> {
+  const fresh = studyRequests(study).filter((request) => plan?.fingerprint.split(" ").includes(fingerprintOf(request)));
+  return Object.fromEntries(fresh.map(({ kind }) => [kind, plan?.[kind]]));
+}
+
+export interface PlanOptions extends SearchOptions {
+  /** Parts to take as they are, such as imported ones. */
+  keep?: ReturnType<typeof freshParts>;
 }
 
 /** The same study gives the same plan. Refuses, with the reason, a study for which there can be none. */
-export function planStudy(study: Study, options: SearchOptions = {}): Plan {
-  const requests = studyRequests(study);
+export function planStudy(study: Study, { keep = {}, ...options }: PlanOptions = {}): Plan {
+  const requests = studyRequests(study).filter(({ kind }) => !keep[kind]);
   refuseFaults(requests.flatMap(requestFaults));
-  const plan: Plan = { profiles: [], choices: [], fingerprint: planFingerprint(study) };
+  const plan: Plan = { profiles: [], choices: [], ...keep, fingerprint: planFingerprint(study) };
   requests.forEach((request, at) => {
     const progress = stage(options.progress, at / requests.length, (at + 1) / requests.length);
     const { problem, design } = solve(request, { ...options, progress });
@@ -57,11 +75,46 @@ export function planParts(study: Study, plan: Plan): Solution[] {
   });
 }
 
+/** A ranking compares the profiles of a block with each other, and tells nothing of how blocks differ. */
+function canBeRanked({ problem, design }: Solution): boolean {
+  const mainEffects = { ...problem, interactions: [] };
+  const differences = blocksOf(problem, design).flatMap((block) =>
+    centred(
+      informationRows(mainEffects, block, "orthonormal").map((row) => row.slice(1)),
+      block.map(() => 1 / block.length),
+    ),
+  );
+  return rankOf(new Matrix(differences).gram()).dependent.length === 0;
+}
+
+/** What stops a study's rankings from using this plan of profiles. */
+export function* rankingFaults(study: Study, part: Solution): Generator<Fault> {
+  if (part.problem.kind !== "profiles") return;
+  const { tasks } = part.problem;
+  for (const [at, section] of study.sections.entries()) {
+    if (section.kind !== "ranking") continue;
+    const place = `sections.${at}`;
+    if (tasks > MOST_RANKED) {
+      const cause = `a block of ${tasks} profiles is too long to rank; the limit is ${MOST_RANKED}.`;
+      yield { place, cause, remedy: "Choose smaller blocks in the design." };
+    } else if (Math.max(section.top ?? 0, section.depth ?? 0) > tasks) {
+      const cause = `it asks for more ranks than the ${tasks} profiles of a block.`;
+      yield { place, cause, remedy: "Ask for fewer ranks, or choose larger blocks in the design." };
+    } else if (!canBeRanked(part)) {
+      const cause = "the profiles within blocks differ too little for rankings to estimate every part-worth.";
+      yield { place, cause, remedy: "Choose larger blocks, or more of them, in the design." };
+    }
+  }
+}
+
 /** Why a study may not be published with this plan: it is stale, shows what is prohibited, or cannot estimate the model. */
 export function planFaults(study: Study, plan: Plan): Fault[] {
   if (plan.fingerprint !== planFingerprint(study)) {
     const cause = "the attributes, constraints or sizes have changed since the plan was made.";
     return [{ place: "plan", cause, remedy: "Generate it again on the Design tab." }];
   }
-  return planParts(study, plan).flatMap(({ problem, design }) => designFaults(problem, design));
+  return planParts(study, plan).flatMap((part) => [
+    ...designFaults(part.problem, part.design),
+    ...rankingFaults(study, part),
+  ]);
 }

@@ -1,11 +1,7 @@
+import { own } from "../simulation/tastes";
 import { labelledAlternatives, referenceLevel, taskSections } from "../study/parts";
 import type { Attribute, PartWorths, Study } from "../study/schema";
 import { type Combination, counting, type PlanAttribute, type Request, unlabelled } from "./problem";
-
-/** An id may be any name, `constructor` included. */
-function own<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
-  return record && Object.hasOwn(record, key) ? record[key] : undefined;
-}
 
 function partWorthsOf(given: PartWorths | undefined, { id, levels }: Attribute): number[] {
   return levels.map((level) => own(own(given, id), level.id) ?? 0);

@@ -1,0 +1,95 @@
+import { isOrthogonal } from "../arrays/orthogonal-array";
+import { eitherDominates, isSameProfile } from "../dominance";
+import { blocksOf, type Design, type Problem } from "../problem";
+import { parameterCount } from "../terms";
+import { type Alias, aliasesOf, type Correlations, correlationsOf } from "./correlations";
+import { type ChoiceEfficiency, choiceEfficiency, type ProfileEfficiency, profileEfficiency } from "./efficiency";
+
+export interface LevelBalance {
+  attribute: string;
+  level: string;
+  /** How often it is shown in each block. */
+  counts: number[];
+}
+
+interface Shared {
+  blocks: number;
+  /** In one block. */
+  tasks: number;
+  alternatives: number;
+  /** The coefficients that the plan estimates, which is the rank of its information matrix. */
+  parameters: number;
+  balance: LevelBalance[];
+  correlations: Correlations;
+  /** Absent when the plan is too large to work them out. */
+  aliases?: Alias[];
+  /** Tasks that repeat an earlier one, in the whole plan and within their own block. */
+  repeats: number;
+  repeatsInBlocks: number;
+}
+
+interface OfProfiles extends Shared, ProfileEfficiency {
+  kind: "profiles";
+  /** Counted, never assumed: all blocks together, and each by itself. */
+  orthogonal: boolean;
+  orthogonalBlocks: boolean;
+  baseProfiles: number;
+}
+
+interface OfChoices extends Shared, ChoiceEfficiency {
+  kind: "choices";
+  dominatedSets: number;
+}
+
+export type Diagnostics = OfProfiles | OfChoices;
+
+function balanceOf(problem: Problem, design: Design): LevelBalance[] {
+  const blocks = blocksOf(problem, design).map((block) => block.flat());
+  return problem.attributes.flatMap((attribute, at) =>
+    attribute.levels.map(({ label }, level) => ({
+      attribute: attribute.label,
+      level: label,
+      counts: blocks.map((profiles) => profiles.filter((levels) => levels[at] === level).length),
+    })),
+  );
+}
+
+function repeatsIn({ labelled }: Problem, tasks: Design): number {
+  const keys = tasks.map((task) => (labelled ? task.map(String) : task.map(String).sort()).join(" "));
+  return keys.length - new Set(keys).size;
+}
+
+/** For a design that `designFaults` has passed. */
+export function diagnose(problem: Problem, design: Design): Diagnostics {
+  const { kind, base } = problem;
+  const blocks = blocksOf(problem, design);
+  const size = {
+    blocks: problem.blocks,
+    tasks: problem.tasks,
+    alternatives: problem.alternatives.length,
+    parameters: parameterCount(problem),
+  };
+  const details = {
+    repeats: repeatsIn(problem, design),
+    repeatsInBlocks: blocks.reduce((sum, block) => sum + repeatsIn(problem, block), 0),
+    balance: balanceOf(problem, design),
+    correlations: correlationsOf(problem, design),
+    aliases: aliasesOf(problem, design),
+  };
+  if (kind === "choices") {
+    const dominated = design.filter((task) =>
+      task.some((one) => task.some((other) => eitherDominates(problem, one, other))),
+    );
+    return { kind, ...size, ...choiceEfficiency(problem, design), dominatedSets: dominated.length, ...details };
+  }
+  const levels = problem.attributes.map((attribute) => attribute.levels.length);
+  return {
+    kind,
+    ...size,
+    ...profileEfficiency(problem, design),
+    orthogonal: isOrthogonal(levels, design.flat()),
+    orthogonalBlocks: blocks.every((block) => isOrthogonal(levels, block.flat())),
+    baseProfiles: base ? design.filter(([profile]) => isSameProfile(profile, base)).length : 0,
+    ...details,
+  };
+}

@@ -1,0 +1,160 @@
+import { covariance, inverse, Matrix } from "ml-matrix";
+import { drawGumbel, type Random, seededRandom } from "../../core/random";
+import { drawTastes, own, populationOf } from "../../simulation/tastes";
+import { taskKinds, taskSections } from "../../study/parts";
+import type { Study } from "../../study/schema";
+import type { TaskKind, TaskSection } from "../../study/sections";
+import { centred, contrasts, information, informationRows, rankOf } from "../information";
+import { choiceShares, utilityOf } from "../priors";
+import { blocksOf, counting, type Levels, type PlanAttribute, type Problem, type Tastes } from "../problem";
+import type { Solution } from "../solve";
+import { planAttributes } from "../study-requests";
+
+export interface Precision {
+  task: TaskKind;
+  rows: {
+    attribute: string;
+    /** The level compared with the reference; none for a slope, which is for one more of its unit. */
+    level?: string;
+    /** What it is assumed to be worth: in the unit of trade-offs, or in utility when the study has none. */
+    value: number;
+    /** The standard error of that from one respondent. */
+    deviation: number;
+  }[];
+}
+
+/** Where the assumed tastes come from. */
+export function tasteSource(study: Study): "simulation" | "priors" | "invented" {
+  return study.simulation ? "simulation" : study.choices?.priors ? "priors" : "invented";
+}
+
+const PEOPLE = 2000;
+const RANKING_WORK = 1e8;
+const MOST_RANKINGS = 300;
+
+/** An attribute's part-worths as the coefficients of its dummies, or as their least-squares slope. */
+function coefficientsOf(attribute: PlanAttribute, partWorths: number[]): number[] {
+  const { linear, reference } = attribute;
+  if (!linear) return partWorths.map((each) => each - partWorths[reference]).filter((_, level) => level !== reference);
+  const standard = contrasts(attribute, "orthonormal").flat();
+  const along = (values: number[]): number => values.reduce((sum, value, level) => sum + value * standard[level], 0);
+  return [along(partWorths) / along(contrasts(attribute, "dummies").flat())];
+}
+
+/** The mean tastes of the study's simulated population, and the covariance of their coefficients among people. */
+function assumedPopulation(study: Study, attributes: PlanAttribute[]): { tastes: Tastes; spread: Matrix } {
+  const population = populationOf(study);
+  const random = seededRandom(0, "population");
+  const people = counting(PEOPLE).map(() => drawTastes(study, population, random).partWorths);
+  const total = population.segments.reduce((sum, { share }) => sum + share, 0);
+  const mean = (of: (segment: (typeof population.segments)[number]) => number): number =>
+    population.segments.reduce((sum, segment) => sum + (segment.share / total) * of(segment), 0);
+  const partWorths = attributes.map(({ id, levels }) =>
+    levels.map((level) => mean((segment) => own(own(segment.partWorths, id), level.id) ?? 0)),
+  );
+  const average = partWorths.reduce((sum, levels) => sum + levels.reduce((a, b) => a + b) / levels.length, 0);
+  const alternatives = study.choices?.alternatives ?? 0;
+  const ids =
+    typeof alternatives === "number" ? counting(alternatives).map(() => "") : alternatives.map(({ id }) => id);
+  const constants = [...ids, "none"].map((id) =>
+    mean((segment) => own(segment.constants, id) ?? (id === "none" ? average : 0)),
+  );
+  const coefficients = people.map((person) => attributes.flatMap((each, at) => coefficientsOf(each, person[at])));
+  return { tastes: { partWorths, constants }, spread: covariance(new Matrix(coefficients)) };
+}
+
+/** A ranking's information depends on which profiles are left at each rank, so it is averaged over simulated rankings. */
+function rankingInformation(
+  problem: Problem,
+  profiles: Levels[],
+  depth: number,
+  tastes: Tastes,
+  random: Random,
+): Matrix {
+  const alike = { ...tastes, constants: [] };
+  const coded = informationRows(
+    problem,
+    profiles.map((levels) => [levels]),
+    "dummies",
+  ).map((row) => row.slice(1));
+  const work = problem.blocks * depth * profiles.length * (coded[0].length + 30) ** 2;
+  const rankings = Math.min(MOST_RANKINGS, Math.ceil(RANKING_WORK / work));
+  const rows = counting(rankings).flatMap(() => {
+    const felt = profiles.map((levels) => utilityOf(alike, levels, 0) + drawGumbel(random));
+    const order = counting(profiles.length).sort((a, b) => felt[b] - felt[a]);
+    return counting(depth).flatMap((rank) => {
+      const left = order.slice(rank);
+      return centred(
+        left.map((at) => coded[at]),
+        choiceShares(
+          left.map((at) => profiles[at]),
+          alike,
+        ),
+      );
+    });
+  });
+  return new Matrix(rows).gram().div(rankings);
+}
+
+/** What one person's answers to a section tell, averaged over the blocks. Scores have an error of one unit of utility. */
+function sectionInformation({ problem: whole, design }: Solution, section: TaskSection, tastes: Tastes): Matrix {
+  const problem = { ...whole, interactions: [] };
+  if (section.kind !== "ranking") return information(problem, design, "dummies", tastes).div(problem.blocks);
+  const depth = Math.min(section.depth ?? problem.tasks, section.top ?? problem.tasks, problem.tasks - 1);
+  const random = seededRandom(0, "rankings");
+  return blocksOf(problem, design)
+    .map((block) => rankingInformation(problem, block.flat(), depth, tastes, random))
+    .reduce((sum, each) => sum.add(each))
+    .div(problem.blocks);
+}
+
+/** The weights on the coefficients that give the utility of one unit less of the attribute at `position`. */
+function unitWeights(attributes: PlanAttribute[], position: number): number[] {
+  return attributes.flatMap((attribute, at) => {
+    const table = contrasts(attribute, "dummies");
+    if (at !== position) return table[0].map(() => 0);
+    const values = attribute.levels.map(({ value }) => value ?? 0);
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    return table[values.indexOf(least)].map(
+      (entry, column) => (entry - table[values.indexOf(most)][column]) / (most - least),
+    );
+  });
+}
+
+/**
+ * For each kind of task, how precisely one respondent measures each trade-off: the inverse of the information, plus the
+ * spread of tastes among people, through the delta method. Nothing when the unit of trade-offs is assumed worthless.
+ */
+export function precisionOf(study: Study, parts: Solution[]): Precision[] {
+  const attributes = planAttributes(study);
+  const { tastes, spread } = assumedPopulation(study, attributes);
+  const means = Matrix.columnVector(attributes.flatMap((each, at) => coefficientsOf(each, tastes.partWorths[at])));
+  const position = attributes.findIndex(({ id }) => id === study.tradeoffs?.in);
+  const weights = Matrix.columnVector(unitWeights(attributes, position));
+  const unit = position < 0 ? 1 : weights.dot(means);
+  if (unit === 0) return [];
+  const names = attributes.flatMap(({ label, levels, linear, reference }, at) =>
+    (linear ? [undefined] : levels.filter((_, level) => level !== reference)).map((level) => ({ at, label, level })),
+  );
+
+  return taskKinds(study).flatMap((task) => {
+    const part = parts.find(({ problem }) => (problem.kind === "choices") === (task === "choice"));
+    if (!part) return [];
+    const matrix = taskSections(study)
+      .filter(({ kind }) => kind === task)
+      .map((section) => sectionInformation(part, section, tastes).mul(section.arms.length / study.arms.length || 1))
+      .reduce((sum, each) => sum.add(each));
+    if (rankOf(matrix).dependent.length > 0) return [];
+    const [first, last] = [matrix.rows - means.rows, matrix.rows - 1];
+    const variances = inverse(matrix).subMatrix(first, last, first, last).add(spread);
+    const rows = names.flatMap(({ at, label, level }, row) => {
+      if (at === position) return [];
+      const value = means.get(row, 0) / unit;
+      const gradient = Matrix.mul(weights, -value / unit).set(row, 0, 1 / unit);
+      return [
+        { attribute: label, level: level?.label, value, deviation: Math.sqrt(gradient.dot(variances.mmul(gradient))) },
+      ];
+    });
+    return rows.length > 0 ? [{ task, rows }] : [];
+  });
+}

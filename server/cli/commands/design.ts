@@ -1,0 +1,150 @@
+import type { Command } from "commander";
+import { InputError, refuseFaults } from "@/designs/core/input-error";
+import { bareRequest } from "@/designs/plans/bare-request";
+import { diagnose } from "@/designs/plans/diagnostics/diagnose";
+import { inWords } from "@/designs/plans/diagnostics/plain-words";
+import { precisionOf } from "@/designs/plans/diagnostics/precision";
+import { requestFaults } from "@/designs/plans/limits";
+import { type Request, rowsOf } from "@/designs/plans/problem";
+import { offeredSizes } from "@/designs/plans/sizes";
+import { type Solution, solve } from "@/designs/plans/solve";
+import { rankingFaults } from "@/designs/plans/study-plan";
+import { studyRequests } from "@/designs/plans/study-requests";
+import type { Study } from "@/designs/study/schema";
+import { importPlan, requestOfFile } from "@/server/plans/import-plan";
+import { MOST_PLAN_MEGABYTES } from "@/server/plans/layouts";
+import { readPlanFile } from "@/server/plans/plan-file";
+import { planText } from "@/server/plans/write-plan";
+import { addDesignFlags, type DesignFlags } from "../design-flags";
+import { readUserFile, writeUserFile } from "../files";
+import { printResult, printWarnings, terminalProgress } from "../output";
+import { readablePlan } from "../plan-text";
+import { readStudyFile } from "../study-file";
+
+const EXAMPLES = `
+Examples:
+  worthwhile design study.yaml --out plan.csv
+  worthwhile design --levels 3,3,3,3 --blocks 3 --interactions 1:2,1:3,2:3
+  worthwhile design --levels 3,3,2 --sets 8 --alternatives 2 --priors=-0.5,0,0.4,0,0.3
+  worthwhile design --import design.ngd`;
+
+const BARE_FLAGS = [
+  "levels",
+  "runs",
+  "blocks",
+  "interactions",
+  "prohibit",
+  "sets",
+  "alternatives",
+  "none",
+  "priors",
+  "deviations",
+] as const;
+
+/** The flags that stand for the study file's settings. */
+const FLAG_OF_PLACE = new Map([
+  ["attributes", "--levels"],
+  ["plan.runs", "--runs"],
+  ["choices.sets", "--sets"],
+  ["choices.alternatives", "--alternatives"],
+  ["prohibited", "--prohibit"],
+]);
+
+function refuse(place: string, cause: string, remedy: string): never {
+  throw new InputError({ place, cause, remedy });
+}
+
+function requestsOf(study: Study | undefined, flags: DesignFlags): Request[] {
+  const { levels, prohibit, sets, alternatives, part, seed } = flags;
+  const bare = BARE_FLAGS.find((flag) => flags[flag] !== undefined);
+  if (study) {
+    if (bare)
+      refuse(
+        `--${bare}`,
+        "this is for plans without a study file.",
+        "Set it in the study file, or leave the file out.",
+      );
+    const requests = studyRequests(study).filter(({ kind }) => kind === (part ?? kind));
+    if (requests.length === 0) refuse("sections", `the study has no tasks that need ${part ?? "a plan"}.`, "Add one.");
+    return requests.map((request) => ({ ...request, seed: seed ?? request.seed }));
+  }
+  if (!levels && flags.import && !bare) return [];
+  if (!levels) refuse("", "There is nothing to plan.", "Name a study file, or give --levels, as in --levels 3,3,2.");
+  const ofChoices = (["none", "priors", "deviations"] as const).find((flag) => flags[flag]);
+  if (ofChoices && !sets && !alternatives)
+    refuse(`--${ofChoices}`, "this is for choice designs.", "Add --sets and --alternatives.");
+  return [bareRequest({ ...flags, levels, prohibited: prohibit })];
+}
+
+async function solutionsOf(requests: Request[], flags: DesignFlags): Promise<(Solution & { notes?: string[] })[]> {
+  if (flags.import) {
+    const bytes = readUserFile(flags.import, MOST_PLAN_MEGABYTES);
+    const file = await readPlanFile(bytes, flags.import, { ...flags, layout: flags.importLayout });
+    return [importPlan(file, requests.length > 0 ? requests : [requestOfFile(file)])];
+  }
+  if (flags.out && requests.length > 1) {
+    refuse(
+      "--out",
+      "the study has both profiles and choices, and a file holds one.",
+      "Add --part profiles or --part choices.",
+    );
+  }
+  refuseFaults(requests.flatMap(requestFaults));
+  try {
+    return requests.map((request) => solve(request, { effort: flags.effort, progress: terminalProgress }));
+  } finally {
+    terminalProgress(1, "");
+  }
+}
+
+async function design(study: Study | undefined, flags: DesignFlags): Promise<void> {
+  if (flags.layout && !flags.out)
+    refuse("--layout", "this is the layout of the file to write.", "Add --out, or use --import-layout.");
+  const solutions = await solutionsOf(requestsOf(study, flags), flags);
+  const parts = solutions.map((solution) => {
+    if (study) refuseFaults([...rankingFaults(study, solution)]);
+    const diagnostics = diagnose(solution.problem, solution.design);
+    const warnings = [...(solution.notes ?? []), ...inWords(diagnostics).warnings];
+    printWarnings(warnings);
+    const document = {
+      ...diagnostics,
+      attributes: solution.problem.attributes.map(({ id, levels }) => ({
+        id,
+        levels: levels.map((level) => level.id),
+      })),
+      sizes: offeredSizes(solution.problem),
+      precision: study && precisionOf(study, [solution]),
+      warnings,
+      rows: rowsOf(solution.problem, solution.design),
+    };
+    return { document, text: () => readablePlan(solution, diagnostics, !flags.levels) };
+  });
+  if (flags.out) {
+    writeUserFile(
+      flags.out,
+      planText(solutions[0], flags.layout ?? (/\.ngd$/i.test(flags.out) ? "ngene" : "csv"), study),
+    );
+  }
+  printResult(flags, { ...parts[0].document, choices: parts[1]?.document }, () =>
+    parts.map(({ text }) => text()).join("\n\n"),
+  );
+}
+
+export function define(command: Command): void {
+  addDesignFlags(command.argument("[study]", "a study file"))
+    .addHelpText("after", EXAMPLES)
+    .action(async (path: string | undefined, flags: DesignFlags) => {
+      const study = path === undefined ? undefined : readStudyFile(path);
+      try {
+        await design(study, flags);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        // The engine names a setting by its place in a study file.
+        const located = (place: string): string => {
+          if (!study) return FLAG_OF_PLACE.get(place) ?? place;
+          return FLAG_OF_PLACE.has(place) || /^(choices|sections(\.\d+)?)$/.test(place) ? `${path} (${place})` : place;
+        };
+        throw new InputError(error.faults.map((fault) => ({ ...fault, place: located(fault.place) })));
+      }
+    });
+}

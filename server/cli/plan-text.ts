@@ -1,0 +1,52 @@
+import { fixed, significant } from "@/designs/core/figures";
+import type { Diagnostics } from "@/designs/plans/diagnostics/diagnose";
+import { aliasInWords, inWords } from "@/designs/plans/diagnostics/plain-words";
+import { rowsOf } from "@/designs/plans/problem";
+import { offeredSizes } from "@/designs/plans/sizes";
+import type { Solution } from "@/designs/plans/solve";
+import { textTable } from "./output";
+
+const MOST_ALIASES = 5;
+
+function figuresOf(plan: Diagnostics): string[][] {
+  const { values } = plan.correlations;
+  const largest = Math.max(0, ...values.flatMap((row, at) => row.slice(0, at)));
+  const figures = {
+    "D-efficiency": plan.dEfficiency === undefined ? undefined : fixed(plan.dEfficiency, 4),
+    "D-error": plan.kind === "choices" ? significant(plan.dError, 6) : undefined,
+    "Bayesian D-error":
+      plan.kind === "choices" && plan.bayesianDError ? significant(plan.bayesianDError, 4) : undefined,
+    "Largest correlation between terms": fixed(largest),
+  };
+  return Object.entries(figures).flatMap(([name, figure]) => (figure ? [[name, figure]] : []));
+}
+
+/** A plan and its diagnostics, for a terminal. `named` shows levels by their labels and not their numbers. */
+export function readablePlan({ problem, design }: Solution, plan: Diagnostics, named: boolean): string {
+  const { attributes, alternatives, labelled, kind } = problem;
+  const { headline, findings } = inWords(plan);
+  const head = ["Block", ...(kind === "choices" ? ["Set", "Option"] : ["Profile"])];
+  const rows = rowsOf(problem, design).map(({ block, task, alternative, levels }) => [
+    ...[block, task, labelled ? alternatives[alternative - 1].label : alternative].slice(0, head.length),
+    ...levels.map((level, at) => (named ? (attributes[at].levels[level - 1]?.label ?? "–") : level)),
+  ]);
+  const aliases = plan.aliases ?? [];
+  const more =
+    aliases.length > MOST_ALIASES ? [`There are ${aliases.length - MOST_ALIASES} more; --json lists them all.`] : [];
+  const sizes = offeredSizes(problem).flatMap(({ tasks, orthogonal }) => (orthogonal ? [tasks] : []));
+  return [
+    headline,
+    textTable([...head, ...attributes.map(({ id, label }) => (named ? label : id))], rows, Number.POSITIVE_INFINITY),
+    textTable([], figuresOf(plan)),
+    findings.join("\n"),
+    aliases.length > 0 &&
+      [
+        "Interactions that the model leaves out, if they are real:",
+        ...aliases.slice(0, MOST_ALIASES).map(aliasInWords),
+        ...more,
+      ].join("\n  "),
+    sizes.length > 0 && `Orthogonal sizes of a block: ${sizes.join(", ")}.`,
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
