@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -53,6 +53,14 @@ export function install() {
   run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]);
 }
 
+/** What worker threads load. Each is found again by its file's name alone, so no two may share one. */
+function threadFiles() {
+  const files = filesIn("server").filter((file) => /\.(worker|job)\.ts$/.test(file));
+  const twin = files.find((file, position) => files.findIndex((each) => basename(each) === basename(file)) < position);
+  if (twin) throw new Error(`Two files are named ${basename(twin)}. Rename ${twin}.`);
+  return files;
+}
+
 /** Builds the database client, the WebAssembly kernels, the commands and the worker threads. */
 export async function buildServer() {
   await whenChanged("server/store/generated/.stamp", ["prisma/schema"], () =>
@@ -73,7 +81,7 @@ export async function buildServer() {
     const { build } = await import("esbuild");
     await build({
       absWorkingDir: ROOT,
-      entryPoints: ["server/cli/main.ts", ...filesIn("server").filter((file) => file.endsWith(".worker.ts"))],
+      entryPoints: ["server/cli/main.ts", "server/build/migration.ts", ...threadFiles()],
       entryNames: "[name]",
       outdir: "dist/server",
       bundle: true,

@@ -1,0 +1,82 @@
+import { resolve } from "node:path";
+import envPaths from "env-paths";
+import { InputError } from "@/designs/core/input-error";
+import { settings } from "@/server/settings";
+import { attachEmbedded } from "./embedded/attach";
+import { IS_ROOT } from "./embedded/binaries";
+import { hasCluster } from "./embedded/cluster";
+import { migrate } from "./migrate";
+import { connectStore, disconnectStore, pool } from "./store";
+
+export interface StoreOptions {
+  /** The embedded database's folder. */
+  data?: string;
+  /** Whether a folder without a database gets one. Otherwise it is taken for a slip of the pen. */
+  create?: boolean;
+}
+
+function dataFolder(named: string | undefined): string {
+  const usual = IS_ROOT ? "/var/lib/worthwhile" : envPaths("worthwhile", { suffix: "" }).data;
+  return resolve(named ?? settings().WORTHWHILE_DATA ?? usual);
+}
+
+async function attachExternal(url: string): Promise<void> {
+  connectStore(url);
+  try {
+    await pool().query("SELECT 1");
+  } catch (error) {
+    const { message, code } = error as NodeJS.ErrnoException;
+    throw new InputError({
+      place: "DATABASE_URL",
+      cause: `the database cannot be reached (${message || code}).`,
+      remedy: "Check the address, the password and that the database exists, or unset it to use the embedded one.",
+    });
+  }
+}
+
+async function attachFolder(folder: string, create: boolean): Promise<() => Promise<void>> {
+  try {
+    if (create || hasCluster(folder)) return await attachEmbedded(folder, connectStore);
+  } catch (error) {
+    const { syscall, code } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    throw new InputError({
+      place: folder,
+      cause: `the database cannot be kept in this folder (${code}).`,
+      remedy: "Name a folder that you may write to, with --data.",
+    });
+  }
+  throw new InputError({
+    place: folder,
+    cause: "there is no Worthwhile database here that you may read.",
+    remedy: "Give the --data folder or the DATABASE_URL that `worthwhile serve` uses, as the same user.",
+  });
+}
+
+/** Connects to the database that the settings name and migrates it. Gives the way to close it again. */
+export async function openStore({ data, create = false }: StoreOptions): Promise<() => Promise<void>> {
+  const url = settings().DATABASE_URL;
+  if (url && data) console.error("Warning: --data is ignored, because DATABASE_URL is set.");
+  const leave = url ? await attachExternal(url) : await attachFolder(dataFolder(data), create);
+  const close = async (): Promise<void> => {
+    await disconnectStore();
+    await leave?.();
+  };
+  try {
+    await migrate();
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return close;
+}
+
+/** For a command: works with the store, whether or not `serve` is running on it. */
+export async function withStore<Result>(options: StoreOptions, work: () => Promise<Result>): Promise<Result> {
+  const close = await openStore(options);
+  try {
+    return await work();
+  } finally {
+    await close();
+  }
+}
