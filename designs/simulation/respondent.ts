@@ -9,6 +9,9 @@ import { drawTastes, populationOf } from "./tastes";
 
 export const MOST_SIMULATED = 1_000_000;
 
+/** The studio and the command line both start from it, so they draw the same people. */
+export const USUAL_SEED = 1;
+
 const MOST_TRIES_AT_SCREENING = 2000;
 
 export interface SimulatedAnswers {

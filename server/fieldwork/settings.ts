@@ -6,7 +6,12 @@ import { PROTOCOL_LIMITS } from "./protocol";
 export const FLAGS = ["speeding", "straight-lining", "dominance"] as const;
 export type Flag = (typeof FLAGS)[number];
 
-export const FIELD_LIMITS = { quotas: 100, invitationsAtOnce: 10_000, simulatedAtOnce: 100_000 } as const;
+export const FIELD_LIMITS = {
+  quotas: 100,
+  conditions: 5,
+  invitationsAtOnce: 10_000,
+  simulatedAtOnce: 100_000,
+} as const;
 
 /** How long an unfinished response keeps its cell and its quota places after the person was last heard from. */
 export const HOLD_MINUTES = 30;
@@ -75,7 +80,7 @@ export const entrySchema = entry.superRefine((settings, context) => {
 export const quotaSchema = z.object({
   label,
   limit: z.int().min(0).max(100_000_000),
-  conditions: z.array(condition).max(5),
+  conditions: z.array(condition).max(FIELD_LIMITS.conditions),
 });
 
 /** Which responses are analysed, beyond those excluded one by one. */

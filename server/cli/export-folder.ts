@@ -1,0 +1,57 @@
+import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { ExportFile } from "@/server/fieldwork/export-files";
+import type { Response } from "@/server/fieldwork/response";
+import { explainFileError } from "./files";
+import { textTable } from "./output";
+
+export interface WrittenFolder {
+  respondents: number;
+  /** How many of them are in the sample that is analysed. */
+  included: number;
+  files: { name: string; rows: number }[];
+}
+
+/**
+ * Writes all the files in one pass, so that they agree with each other although people go on answering.
+ * Each takes its name only when it is whole, so a failure never spoils an earlier export.
+ */
+export async function writeExportFolder(
+  folder: string,
+  files: ExportFile[],
+  batches: AsyncIterable<Response[]> | Iterable<Response[]>,
+): Promise<WrittenFolder> {
+  const written = { respondents: 0, included: 0, files: files.map(({ name }) => ({ name, rows: 0 })) };
+  const draftOf = ({ name }: ExportFile): string => join(folder, `.${name}.part`);
+  const handles: number[] = [];
+  try {
+    mkdirSync(folder, { recursive: true });
+    for (const [at, file] of files.entries()) {
+      handles.push(openSync(draftOf(file), "w"));
+      writeFileSync(handles[at], file.header);
+    }
+    for await (const batch of batches) {
+      written.respondents += batch.length;
+      written.included += batch.filter(({ included }) => included).length;
+      for (const [at, file] of files.entries()) {
+        const lines = file.lines(batch);
+        writeFileSync(handles[at], lines.join(""));
+        written.files[at].rows += lines.length;
+      }
+    }
+    for (const file of files) renameSync(draftOf(file), join(folder, file.name));
+  } catch (error) {
+    for (const file of files.slice(0, handles.length)) rmSync(draftOf(file), { force: true });
+    throw explainFileError(folder, error);
+  } finally {
+    handles.forEach(closeSync);
+  }
+  return written;
+}
+
+export function writtenFilesTable(folder: string, { files }: WrittenFolder): string {
+  return textTable(
+    ["File", "Rows"],
+    files.map(({ name, rows }) => [join(folder, name), rows.toLocaleString("en-GB")]),
+  );
+}
