@@ -1,0 +1,141 @@
+import { type ReactNode, useEffect, useEffectEvent, useMemo, useState, useSyncExternalStore } from "react";
+import type { Answers } from "@/designs/questionnaire/answers";
+import { questionnaireFor, type Screen } from "@/designs/questionnaire/questionnaire";
+import { missingItems, resumeScreen, shownScreens } from "@/designs/questionnaire/routing";
+import { translated } from "@/designs/questionnaire/texts";
+import type { Opening } from "@/server/fieldwork/protocol";
+import { useVoice } from "../language/voice";
+import type { Draft } from "../screens/draft";
+import { Screens } from "../screens/screens";
+import type { Device } from "../sending/device";
+import type { Outbox, OutboxState } from "../sending/outbox";
+import type { Sitting } from "../sending/sitting";
+import { KioskTimer } from "./kiosk";
+import { Ended, Refused, Sending } from "./messages";
+import { Banner, SaveStatus } from "./save-status";
+
+/** Stands for the place after the last screen. No screen's key can begin with a dollar sign. */
+const END = "$end";
+
+/** The outbox's state, with the outbox woken by whatever suggests that sending may work now or has become urgent. */
+function useOutbox(outbox: Outbox): OutboxState {
+  useEffect(() => {
+    const wake = (): void => {
+      outbox.readDevice();
+      void outbox.send();
+    };
+    const warn = (event: Event): void => {
+      if (outbox.state.waiting > 0) event.preventDefault();
+    };
+    const listening = new AbortController();
+    for (const event of ["online", "storage", "visibilitychange"])
+      addEventListener(event, wake, { signal: listening.signal });
+    addEventListener("beforeunload", warn, { signal: listening.signal });
+    return () => listening.abort();
+  }, [outbox]);
+  return useSyncExternalStore(outbox.subscribe, () => outbox.state);
+}
+
+interface AnsweringProps {
+  sitting: Sitting;
+  device: Device;
+  sharing: Opening["device"];
+  /** The link names one person, so nobody else can take it over. */
+  personal: boolean;
+  onForget: (deleted?: boolean) => void;
+}
+
+/** Everything after consent: the screens, the wait for the server, and the ending. */
+export function Answering({ sitting, device, sharing, personal, onForget }: AnsweringProps): ReactNode {
+  const { say, language } = useVoice();
+  const { token, version, assignment, outbox } = sitting;
+  const state = useOutbox(outbox);
+  const questionnaire = useMemo(
+    () => questionnaireFor(translated(version.study, language), version.plan, assignment),
+    [version, assignment, language],
+  );
+  const [greeting, setGreeting] = useState(sitting.found);
+  const [place, setPlace] = useState(() => {
+    const kept = device.read<string>(`${token}/screen`);
+    const stillThere = kept === END || shownScreens(questionnaire, state.answers).some(({ key }) => key === kept);
+    return (stillThere ? kept : resumeScreen(questionnaire, state.answers)?.key) ?? END;
+  });
+
+  useEffect(() => {
+    if (!outbox.state.ending) device.write(`${token}/screen`, place);
+    outbox.reach(place === END ? undefined : place);
+  }, [place, outbox, device, token]);
+  useEffect(() => {
+    if (state.again) setPlace(state.again);
+  }, [state.again]);
+  const forgetDeleted = useEffectEvent(() => onForget(true));
+  useEffect(() => {
+    if (state.refusal?.refused === "no-such-response") forgetDeleted();
+  }, [state.refusal]);
+
+  const go = (screen: Screen | undefined, answers: Answers): void => {
+    setGreeting(false);
+    setPlace((screen ?? missingItems(questionnaire, answers)[0])?.key ?? END);
+  };
+
+  // Nobody makes way for the next person while answers of their own are still on the device.
+  const restart = sharing !== "once" && !personal && state.waiting === 0 ? () => onForget() : undefined;
+  const screen = questionnaire.screens.find(({ key }) => key === place);
+  const { study } = questionnaire;
+  const kiosk = sharing === "kiosk" && restart && (screen || state.ending) && (
+    <KioskTimer ended={!!state.ending} onRestart={restart} />
+  );
+
+  if (state.ending) {
+    const sendOn = sharing !== "kiosk" && !sitting.endedBefore;
+    return (
+      <>
+        <Ended study={study} ending={state.ending} sendOn={sendOn} onRestart={restart} />
+        {kiosk}
+      </>
+    );
+  }
+  if (state.refusal) return <Refused study={study} refusal={state.refusal} />;
+  if (!screen) return <Sending failing={state.failing} onRetry={outbox.send} />;
+
+  const draftName = `${token}/draft/${screen.key}`;
+  const banner = (
+    <>
+      <div role="alert">
+        {state.again === screen.key && <Banner caution>{say("answerAgain")}</Banner>}
+        {state.failing && state.waiting > 0 && (
+          <Banner caution>{say(device.durable ? "unsavedKept" : "unsavedFragile")}</Banner>
+        )}
+      </div>
+      {greeting && (
+        <Banner>
+          {say("welcomeBack")}{" "}
+          {restart && (
+            <button type="button" className="link min-h-6 text-start" onClick={restart}>
+              {say("someoneElse")}
+            </button>
+          )}
+        </Banner>
+      )}
+    </>
+  );
+  return (
+    <>
+      <Screens
+        questionnaire={questionnaire}
+        answers={state.answers}
+        screen={screen}
+        draft={device.read<Draft>(draftName)}
+        onDraft={(draft) => device.write(draftName, draft)}
+        onAnswer={(item, answer) => {
+          outbox.record(item, answer);
+          device.remove(draftName);
+        }}
+        onGo={go}
+        status={<SaveStatus state={state} />}
+        banner={banner}
+      />
+      {kiosk}
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+import { type ReactNode, useEffect } from "react";
+import { Button, buttonClass, Spinner } from "@/app/ui/button";
+import type { Study } from "@/designs/study/schema";
+import type { Ending, Refusal, RefusalCode } from "@/server/fieldwork/protocol";
+import type { Words } from "../language/en";
+import { useVoice } from "../language/voice";
+import { Farewell } from "../screens/ends";
+import { Message, Prose, Title } from "../screens/frame";
+
+const REFUSALS: Record<RefusalCode, keyof Words> = {
+  "no-such-survey": "gone",
+  "no-such-response": "forgotten",
+  paused: "paused",
+  closed: "closed",
+  "quota-full": "quotaFull",
+  "invitation-needed": "invitationNeeded",
+  "identifier-needed": "identifierNeeded",
+  "already-answered": "alreadyAnswered",
+};
+
+/** Back to the panel. The link stays, for when the browser does not follow or the person returns. */
+function Onward({ address, automatic }: { address?: string; automatic: boolean }): ReactNode {
+  const { say } = useVoice();
+  const web = address && /^https?:\/\//i.test(address) ? address : undefined;
+  useEffect(() => {
+    if (web && automatic) location.assign(web);
+  }, [web, automatic]);
+  return (
+    web && (
+      <a href={web} className={buttonClass({ variant: "primary", size: "large" })}>
+        {say("goOn")}
+      </a>
+    )
+  );
+}
+
+export function Refused({ study, refusal }: { study: Study; refusal: Refusal }): ReactNode {
+  const { say } = useVoice();
+  return (
+    <Message>
+      <Title>{study.title}</Title>
+      <Prose text={say(REFUSALS[refusal.refused])} className="@xl:text-lg" />
+      <Onward address={refusal.redirect} automatic />
+      {refusal.refused === "paused" && (
+        <Button size="large" onClick={() => location.reload()}>
+          {say("retry")}
+        </Button>
+      )}
+    </Message>
+  );
+}
+
+/** Between the last answer and the server's word that it has them all. */
+export function Sending({ failing, onRetry }: { failing: boolean; onRetry: () => void }): ReactNode {
+  const { say } = useVoice();
+  return (
+    <Message>
+      <Title key={String(failing)}>{say(failing ? "stuckTitle" : "sendingTitle")}</Title>
+      {failing ? (
+        <>
+          <Prose text={say("stuck")} className="@xl:text-lg" />
+          <Button variant="primary" size="large" onClick={onRetry}>
+            {say("retry")}
+          </Button>
+        </>
+      ) : (
+        <p className="flex text-accent">
+          <Spinner />
+        </p>
+      )}
+    </Message>
+  );
+}
+
+export function Ended(props: { study: Study; ending: Ending; sendOn: boolean; onRestart?: () => void }): ReactNode {
+  const { study, ending, sendOn, onRestart } = props;
+  const { say } = useVoice();
+  return (
+    <Farewell study={study} outcome={ending.outcome}>
+      {ending.code && (
+        <p className="rounded-xl border bg-surface p-4 text-muted text-sm">
+          {say("code")} <strong className="block select-all font-mono text-2xl text-ink">{ending.code}</strong>
+        </p>
+      )}
+      <Onward address={ending.redirect} automatic={sendOn} />
+      <p className="border-t pt-5 text-muted text-sm">{say("reference", { number: String(ending.number) })}</p>
+      {onRestart && (
+        <Button size="large" onClick={onRestart}>
+          {say("someoneElse")}
+        </Button>
+      )}
+    </Farewell>
+  );
+}

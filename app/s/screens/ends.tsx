@@ -1,0 +1,77 @@
+import { Check } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button } from "@/app/ui/button";
+import type { Study } from "@/designs/study/schema";
+import type { Outcome } from "@/server/fieldwork/protocol";
+import { useVoice } from "../language/voice";
+import { Message, Prose, Title } from "./frame";
+
+interface ConsentProps {
+  study: Study;
+  onAgree: () => void;
+  /** The page's script has not yet taken over, or the server is being asked to start. */
+  waiting?: boolean;
+  busy?: boolean;
+  above?: ReactNode;
+  problem?: string;
+}
+
+export function Consent({ study, onAgree, waiting, busy, above, problem }: ConsentProps): ReactNode {
+  const { say } = useVoice();
+  return (
+    <Message>
+      {above}
+      <div className="h-1 w-12 rounded-full bg-accent" />
+      <Title arrive={false}>{study.title}</Title>
+      <Prose text={study.consent} className="@xl:text-lg" />
+      <p role="alert" className="font-medium text-danger text-sm empty:mb-0">
+        {problem}
+      </p>
+      <Button
+        data-agree
+        variant="primary"
+        size="large"
+        className="@max-md:w-full"
+        disabled={waiting}
+        busy={busy}
+        onClick={onAgree}
+      >
+        {say("agree")}
+      </Button>
+    </Message>
+  );
+}
+
+export function Farewell({
+  study,
+  outcome,
+  children,
+}: {
+  study: Study;
+  outcome: Outcome;
+  children?: ReactNode;
+}): ReactNode {
+  const { say } = useVoice();
+  const complete = outcome === "complete";
+  return (
+    <Message>
+      <div data-outcome={outcome} className="space-y-5">
+        {complete && (
+          <span className="grid size-14 place-items-center rounded-full bg-good-soft text-good">
+            <Check aria-hidden size={30} />
+          </span>
+        )}
+        <Title>{say(complete ? "thanksTitle" : "earlyEndTitle")}</Title>
+        <Prose
+          className="@xl:text-lg"
+          text={
+            complete
+              ? `${say("thanks")}\n\n${study.thanks ?? ""}`.trim()
+              : say(outcome === "screened-out" ? "screenedOut" : "quotaFull")
+          }
+        />
+      </div>
+      {children}
+    </Message>
+  );
+}

@@ -1,0 +1,132 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import type { Photo } from "@/designs/study/fields";
+import { useVoice } from "../language/voice";
+import type { Control } from "./draft";
+import { Thumbnail } from "./levels";
+
+export interface Option {
+  value: string | number;
+  label: string;
+  description?: string;
+  photo?: Photo;
+}
+
+export const pointsOf = (labels: string[]): Option[] => labels.map((label, index) => ({ value: index + 1, label }));
+
+export const OPTION_ROW =
+  "flex min-h-13 cursor-pointer items-center gap-3 rounded-xl border bg-surface px-3.5 py-2 ring-accent transition-colors hover:border-edge has-checked:border-accent has-checked:bg-accent-soft has-checked:ring-1";
+
+export function OptionGroup(props: { control: Control; className?: string; children: ReactNode }): ReactNode {
+  const { labelledBy, describedBy } = props.control;
+  return (
+    <fieldset aria-labelledby={labelledBy} aria-describedby={describedBy} className={clsx("min-w-0", props.className)}>
+      {props.children}
+    </fieldset>
+  );
+}
+
+interface RadioProps {
+  control: Control;
+  value: string | number;
+  first?: boolean;
+  className?: string;
+  label?: string;
+}
+
+export function Radio({ control, value, first, label, className = "size-5 shrink-0" }: RadioProps): ReactNode {
+  return (
+    <input
+      type="radio"
+      name={control.labelledBy}
+      value={value}
+      aria-label={label}
+      ref={first ? control.ref : undefined}
+      checked={control.value === value}
+      onChange={() => control.onChange(value)}
+      className={className}
+    />
+  );
+}
+
+/** One option a row, of which one or several can be chosen. */
+export function OptionList(props: { control: Control; options: Option[]; multiple?: boolean }): ReactNode {
+  const { control, options, multiple } = props;
+  const chosen = Array.isArray(control.value) ? control.value : [];
+  const toggle = (toggled: string): void =>
+    control.onChange(
+      options.map(({ value }) => String(value)).filter((id) => chosen.includes(id) !== (id === toggled)),
+    );
+  return (
+    <OptionGroup control={control} className="space-y-2">
+      {options.map(({ value, label, description, photo }, position) => (
+        // biome-ignore lint/a11y/noLabelWithoutControl: either branch renders an input
+        <label key={value} className={OPTION_ROW}>
+          {multiple ? (
+            <input
+              type="checkbox"
+              ref={position === 0 ? control.ref : undefined}
+              checked={chosen.includes(String(value))}
+              onChange={() => toggle(String(value))}
+              className="size-5 shrink-0"
+            />
+          ) : (
+            <Radio control={control} value={value} first={position === 0} />
+          )}
+          <span className="min-w-0 flex-1 leading-snug">
+            <span className={clsx(description && "font-semibold")}>{label}</span>{" "}
+            {description && <span className="block text-muted text-sm leading-snug">{description}</span>}
+          </span>
+          {photo && <Thumbnail photo={photo} className="-me-1.5 @xl:w-36 w-24" />}
+        </label>
+      ))}
+    </OptionGroup>
+  );
+}
+
+/** The most points that fit across a 320-pixel screen at a comfortable size. */
+export const WIDEST_SCALE = 7;
+
+/** A scale that runs from one profile to the other. A narrow screen names its ends and the point picked; a wide one, all. */
+export function Scale({ control, labels }: { control: Control; labels: string[] }): ReactNode {
+  const { say } = useVoice();
+  const middle = (labels.length - 1) / 2;
+  const picked = typeof control.value === "number" ? labels[control.value - 1] : undefined;
+  return (
+    <OptionGroup control={control}>
+      <p
+        aria-hidden
+        className={clsx("@xl:hidden text-center text-[0.9375rem]", picked ? "font-semibold text-accent" : "text-muted")}
+      >
+        {picked ?? say("pickPoint")}
+      </p>
+      <div className="grid auto-cols-fr grid-flow-col">
+        {labels.map((label, position) => (
+          // biome-ignore lint/a11y/noLabelWithoutControl: Radio renders an input
+          <label key={position} className="group relative flex flex-col items-center">
+            <Radio
+              control={control}
+              value={position + 1}
+              label={label}
+              first={position === 0}
+              className="peer absolute inset-0 z-1 size-full cursor-pointer opacity-0"
+            />
+            <span className="grid h-12 w-full place-items-center rounded-lg outline-accent peer-focus-visible:outline-2">
+              <span
+                style={{ width: `${1.625 + (0.875 * Math.abs(position - middle)) / middle}rem` }}
+                className="aspect-square rounded-full border-2 border-edge bg-surface transition-colors forced-color-adjust-none group-hover:border-accent group-has-checked:border-accent group-has-checked:bg-accent group-has-checked:shadow-[inset_0_0_0_3px_var(--color-surface)]"
+              />
+            </span>
+            <span className="@xl:block hidden max-w-full px-1 text-center text-[0.8125rem] text-muted leading-tight peer-checked:font-semibold peer-checked:text-accent">
+              {label}
+            </span>
+          </label>
+        ))}
+      </div>
+      <p aria-hidden className="flex @xl:hidden justify-between gap-8 px-1 text-muted text-xs leading-tight">
+        <span>{labels[0]}</span>
+        <span className="text-end">{labels.at(-1)}</span>
+      </p>
+    </OptionGroup>
+  );
+}

@@ -1,0 +1,104 @@
+import clsx from "clsx";
+import { type CSSProperties, type ReactNode, useState } from "react";
+import { Dialog } from "@/app/ui/dialog";
+import { capitalised } from "@/designs/core/wording";
+import type { Questionnaire } from "@/designs/questionnaire/questionnaire";
+import type { Photo } from "@/designs/study/fields";
+import type { Study } from "@/designs/study/schema";
+import { useVoice } from "../language/voice";
+import { LevelDetail, type ShownLevel, shownLevels, Thumbnail } from "./levels";
+
+/** "Route A", by the place in which it is shown; numbers take over after Z. */
+export function letteredName(study: Study, position: number): string {
+  return `${capitalised(study.noun.one)} ${position < 26 ? String.fromCharCode(65 + position) : position + 1}`;
+}
+
+export interface ProfileCard {
+  name: string;
+  levels: number[];
+  photo?: Photo;
+  /** The control with which it is chosen. */
+  footer?: ReactNode;
+}
+
+function LevelRow({ shown, onOpen }: { shown: ShownLevel; onOpen: () => void }): ReactNode {
+  const { say } = useVoice();
+  const { attribute, level, photo } = shown;
+  const explained = level && (photo || level.description || attribute.description);
+  const Row = explained ? "button" : "div";
+  return (
+    <Row
+      {...(explained && { type: "button", "aria-haspopup": "dialog", onClick: onOpen })}
+      className="@container -outline-offset-2 flex border-t text-start enabled:hover:bg-ink/5"
+    >
+      <span className="flex min-h-12 w-full @min-[9.5rem]:flex-row flex-col @min-[9.5rem]:items-center @3xs:gap-3.5 gap-x-2 gap-y-1 @3xs:p-2.5 p-1.5">
+        {photo && <Thumbnail photo={photo} className="@3xs:w-28 @min-[9.5rem]:w-16 w-full" />}
+        <span className={clsx("min-w-0 hyphens-auto", !photo && "px-1")}>
+          <span className="block @3xs:text-[0.8125rem] text-[0.6875rem] text-muted leading-tight">
+            {attribute.label}
+          </span>{" "}
+          <span
+            className={clsx(
+              "block @3xs:text-base leading-tight",
+              photo ? "text-[0.8125rem]" : "text-sm",
+              level ? "font-semibold" : "text-muted",
+              explained && "underline decoration-edge decoration-dotted underline-offset-2",
+            )}
+          >
+            {level?.label ?? say("notApplicable")}
+          </span>
+        </span>
+      </span>
+    </Row>
+  );
+}
+
+/** Profiles side by side. Each is read out as a whole, while the subgrid keeps their attributes in aligned rows. */
+export function Profiles({ questionnaire, cards }: { questionnaire: Questionnaire; cards: ProfileCard[] }): ReactNode {
+  const { say } = useVoice();
+  const [opened, setOpened] = useState<ShownLevel>();
+  const { attributeOrder, photos } = questionnaire;
+  const applies = attributeOrder.map((position) => cards.some(({ levels }) => levels[position] > 0));
+  const rows = 1 + applies.filter(Boolean).length + (cards[0]?.footer ? 1 : 0);
+  const wide = cards.length > 4 ? Math.ceil(cards.length / 2) : cards.length;
+  return (
+    <>
+      <div
+        style={{ "--narrow": cards.length > 3 ? 2 : cards.length, "--wide": wide } as CSSProperties}
+        className="grid @xl:grid-cols-[repeat(var(--wide),minmax(0,1fr))] grid-cols-[repeat(var(--narrow),minmax(0,1fr))] @xl:gap-4 gap-x-1.5 gap-y-3"
+      >
+        {cards.map(({ name, levels, photo, footer }, position) => (
+          // biome-ignore lint/a11y/useSemanticElements: a fieldset cannot be a subgrid
+          <div
+            key={position}
+            role="group"
+            aria-label={name}
+            style={{ gridRow: `span ${rows}` }}
+            className="grid grid-cols-1 grid-rows-subgrid gap-0 overflow-hidden rounded-xl border bg-surface ring-accent has-checked:border-accent has-checked:ring-1"
+          >
+            <div className="hyphens-auto bg-sunken px-1.5 @xl:py-2.5 py-1.5 text-center font-semibold @xl:text-base text-sm">
+              {photos && photo && (
+                <Thumbnail photo={photo} alt={photo.alt} className="mx-auto mb-1.5 w-full max-w-48" />
+              )}
+              {name}
+            </div>
+            {shownLevels(questionnaire, levels)
+              .filter((_, row) => applies[row])
+              .map((shown) => (
+                <LevelRow key={shown.attribute.id} shown={shown} onOpen={() => setOpened(shown)} />
+              ))}
+            {footer}
+          </div>
+        ))}
+      </div>
+      <Dialog
+        open={!!opened}
+        onClose={() => setOpened(undefined)}
+        title={opened?.level?.label}
+        closeLabel={say("close")}
+      >
+        {opened && <LevelDetail {...opened} />}
+      </Dialog>
+    </>
+  );
+}

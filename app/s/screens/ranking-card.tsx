@@ -1,0 +1,111 @@
+import clsx from "clsx";
+import { ChevronDown, ChevronUp } from "lucide-react";
+import type { ComponentProps, ReactNode } from "react";
+import { useVoice } from "../language/voice";
+import { type ShownLevel, Thumbnail } from "./levels";
+
+/** Up to this many attributes stand in one row, under shared headings. More wrap, and each carries its own. */
+export const MOST_IN_A_ROW = 4;
+
+export const CARD_COLUMNS = "grid auto-cols-fr grid-flow-col gap-1 @xl:gap-3";
+
+interface RankingCardProps {
+  name: string;
+  levels: ShownLevel[];
+  /** From 1; 0 while it has no place. */
+  rank: number;
+  last: boolean;
+  /** No more places are left to give. */
+  full: boolean;
+  onToggle: () => void;
+  onMove: (rank: number) => void;
+  buttonRef?: ComponentProps<"button">["ref"];
+}
+
+export function RankingCard({
+  name,
+  levels,
+  rank,
+  last,
+  full,
+  onToggle,
+  onMove,
+  buttonRef,
+}: RankingCardProps): ReactNode {
+  const { say } = useVoice();
+  const oneRow = levels.length <= MOST_IN_A_ROW;
+  const arrow = (step: -1 | 1, stuck: boolean): ReactNode => (
+    // Not `disabled`, which would drop the focus when a card reaches either end.
+    <button
+      type="button"
+      aria-label={say(step < 0 ? "moveUp" : "moveDown", { name })}
+      aria-disabled={stuck}
+      onClick={() => stuck || onMove(rank + step)}
+      className="-outline-offset-2 grid min-h-8 w-full flex-1 place-items-center rounded-lg text-accent aria-disabled:opacity-25"
+    >
+      {step < 0 ? <ChevronUp aria-hidden size={20} /> : <ChevronDown aria-hidden size={20} />}
+    </button>
+  );
+  return (
+    <div
+      className={clsx(
+        "relative rounded-xl border transition-colors",
+        rank ? "border-accent bg-accent-soft" : "border-edge/50 bg-surface shadow-xs",
+        !rank && !full && "hover:border-accent",
+      )}
+    >
+      <button
+        type="button"
+        ref={buttonRef}
+        aria-pressed={rank > 0}
+        aria-disabled={!rank && full}
+        onClick={onToggle}
+        className={clsx(
+          "min-h-22 w-full items-center rounded-xl py-1.5 @xl:ps-14 ps-10 pe-1.5",
+          oneRow ? CARD_COLUMNS : "grid @xl:grid-cols-4 grid-cols-2 gap-2 py-2.5",
+        )}
+      >
+        <span className="sr-only">{rank ? say("ranked", { name, rank }) : `${name}.`} </span>
+        {levels.map(({ attribute, level, photo }) => (
+          <span
+            key={attribute.id}
+            className={clsx(
+              "flex min-w-0 gap-x-2 gap-y-1",
+              oneRow ? "h-full @2xl:flex-row flex-col items-center @2xl:text-start" : "items-center text-start",
+              oneRow && !photo && "justify-center",
+            )}
+          >
+            {photo && <Thumbnail photo={photo} className={oneRow ? "@2xl:w-19 w-full max-w-28" : "w-12"} />}
+            <span className="min-w-0 max-w-full hyphens-auto leading-[1.15]">
+              <span className={oneRow ? "sr-only" : "block text-[0.6875rem] text-muted"}>{attribute.label} </span>
+              <span
+                className={clsx("block font-medium @xl:text-sm leading-[1.15]", photo ? "text-xs" : "text-[0.8125rem]")}
+              >
+                {level?.label ?? say("notApplicable")}
+              </span>
+              <span className="sr-only">. </span>
+            </span>
+          </span>
+        ))}
+      </button>
+      <div
+        className={clsx(
+          "absolute inset-y-0 start-0 flex @xl:w-14 w-10 flex-col items-center justify-center",
+          !rank && "pointer-events-none",
+        )}
+      >
+        {rank > 0 && arrow(-1, rank === 1)}
+        <span
+          aria-hidden
+          className={clsx(
+            "grid size-6 shrink-0 place-items-center rounded-full font-bold text-sm tabular-nums",
+            rank ? "bg-accent text-on-accent" : "border-2 border-edge border-dashed",
+          )}
+        >
+          {rank || ""}
+        </span>
+        {rank > 0 && arrow(1, last)}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,87 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { ProgressBar } from "@/app/ui/progress-bar";
+import { type Answer, type Answers, answerTo } from "@/designs/questionnaire/answers";
+import { isItem, type Questionnaire, type Screen } from "@/designs/questionnaire/questionnaire";
+import { shownScreens } from "@/designs/questionnaire/routing";
+import { useVoice } from "../language/voice";
+import { type Draft, draftOf } from "./draft";
+import { COLUMN } from "./frame";
+import { ComingPictures } from "./reading";
+import { ScreenForm } from "./screen-form";
+
+interface ScreensProps {
+  questionnaire: Questionnaire;
+  answers: Answers;
+  screen: Screen;
+  /** What was entered on this screen before, without Next being pressed. */
+  draft?: Draft;
+  onDraft?: (draft: Draft) => void;
+  onAnswer: (item: string, answer: Answer) => void;
+  /** With no screen after the last one. */
+  onGo: (screen: Screen | undefined, answers: Answers) => void;
+  /** A word beside the progress bar, and a banner below it. */
+  status?: ReactNode;
+  banner?: ReactNode;
+}
+
+/** A ranking takes about as long as one answer for each of its cards. */
+function effort(screens: Screen[]): number {
+  const ranks = (screen: Screen): number =>
+    screen.kind === "task" && screen.section.kind === "ranking" ? screen.alternatives.length : 1;
+  return screens.reduce((sum, screen) => sum + ranks(screen), 0);
+}
+
+/** The questionnaire from its first screen to its last. It keeps nothing itself, so the survey and the preview share it. */
+export function Screens(props: ScreensProps): ReactNode {
+  const { questionnaire, answers, screen, draft, onDraft, onAnswer, onGo, status, banner } = props;
+  const { say, language } = useVoice();
+  const placeOf = (each: Screen): number => questionnaire.screens.indexOf(each);
+  const isLater = (each: Screen): boolean => placeOf(each) > placeOf(screen);
+  const shown = shownScreens(questionnaire, answers);
+  const before = shown.filter((each) => placeOf(each) < placeOf(screen));
+  // Counting screens that may yet be hidden means that the bar never runs backwards.
+  const later = questionnaire.screens.filter(isLater);
+  const alike = shown.filter((each) => each.section === screen.section && isItem(each));
+  const position =
+    alike.length > 1 && alike.includes(screen)
+      ? say("position", { position: alike.indexOf(screen) + 1, count: alike.length })
+      : undefined;
+
+  const next = (answer?: Answer): void => {
+    if (answer !== undefined) onAnswer(screen.key, answer);
+    const given = answer === undefined ? answers : { ...answers, [screen.key]: answer };
+    onGo(shownScreens(questionnaire, given).find(isLater), given);
+  };
+
+  return (
+    <>
+      <div className={clsx(COLUMN, "@xl:pt-8 pt-2.5 @xl:pb-4 pb-2")}>
+        <ProgressBar
+          label={say("progress")}
+          fraction={1 - effort([screen, ...later]) / effort(questionnaire.screens)}
+        />
+        <div className="mt-1.5 flex min-h-4 justify-between gap-3 @xl:text-sm text-muted text-xs">
+          <p className="flex min-w-0 gap-2">
+            <span className="truncate">{isItem(screen) ? screen.section.title : questionnaire.study.title}</span>
+            {position && <span className="shrink-0 font-medium text-ink tabular-nums">{position}</span>}
+          </p>
+          {status}
+        </div>
+        {banner}
+      </div>
+      <ScreenForm
+        key={screen.key}
+        questionnaire={questionnaire}
+        screen={screen}
+        position={position}
+        initial={draft ?? (isItem(screen) ? draftOf(screen, answerTo(answers, screen.key), language) : null)}
+        last={later.length === 0}
+        onDraft={onDraft}
+        onNext={next}
+        onBack={before.length > 0 ? () => onGo(before.at(-1), answers) : undefined}
+      />
+      <ComingPictures questionnaire={questionnaire} screens={later} />
+    </>
+  );
+}

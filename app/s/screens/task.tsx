@@ -1,0 +1,74 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { capitalised } from "@/designs/core/wording";
+import { NONE } from "@/designs/questionnaire/answers";
+import { levelPositions } from "@/designs/questionnaire/tasks";
+import { labelledAlternatives } from "@/designs/study/parts";
+import { useVoice } from "../language/voice";
+import type { TaskProps } from "./draft";
+import { OPTION_ROW, OptionGroup, OptionList, pointsOf, Radio, Scale, WIDEST_SCALE } from "./options";
+import { Percentage } from "./percentage";
+import { letteredName, type ProfileCard, Profiles } from "./profiles";
+import { Ranking } from "./ranking";
+
+function Choice({ questionnaire, task, control }: TaskProps): ReactNode {
+  const { say } = useVoice();
+  const { study } = questionnaire;
+  const cards = task.alternatives.map(({ id, levels }, position): ProfileCard => {
+    const labelled = labelledAlternatives(study).find((alternative) => alternative.id === id);
+    const name = labelled?.label ?? letteredName(study, position);
+    const footer = (
+      // biome-ignore lint/a11y/noLabelWithoutControl: Radio renders an input
+      <label className="flex min-h-13 cursor-pointer items-center justify-center gap-2 border-t bg-accent-soft px-1 font-semibold text-accent text-sm transition-colors has-checked:bg-accent has-checked:text-on-accent">
+        <Radio
+          control={control}
+          value={id}
+          first={position === 0}
+          label={`${say("choose")}: ${name}`}
+          className="size-5 shrink-0 checked:accent-on-accent checked:outline-on-accent"
+        />
+        {say("choose")}
+      </label>
+    );
+    return { name, levels, photo: labelled?.photo, footer };
+  });
+  return (
+    <OptionGroup control={control}>
+      <Profiles questionnaire={questionnaire} cards={cards} />
+      {study.choices?.none && (
+        // biome-ignore lint/a11y/noLabelWithoutControl: Radio renders an input
+        <label className={clsx(OPTION_ROW, "mt-3")}>
+          <Radio control={control} value={NONE} />
+          <span className="min-w-0">{study.choices.none}</span>
+        </label>
+      )}
+    </OptionGroup>
+  );
+}
+
+export function TaskControl(props: TaskProps): ReactNode {
+  const { say } = useVoice();
+  const { questionnaire, task, control } = props;
+  const { study } = questionnaire;
+  const { section } = task;
+  if (section.kind === "choice") return <Choice {...props} />;
+  if (section.kind === "ranking") return <Ranking {...props} />;
+
+  // The base profile always stands first, because the scale runs from it to the other.
+  const base = section.againstBase ? study.base : undefined;
+  const name = base ? say("other", { noun: study.noun.one }) : capitalised(study.noun.one);
+  const cards: ProfileCard[] = [{ name, levels: task.alternatives[0].levels }];
+  if (base) cards.unshift({ name: base.label, levels: levelPositions(study, base.levels) });
+  return (
+    <div className={clsx("@xl:space-y-6 space-y-3", !base && "@2xl:grid @2xl:grid-cols-2 @2xl:items-start @2xl:gap-6")}>
+      <Profiles questionnaire={questionnaire} cards={cards} />
+      {section.kind === "percentage" ? (
+        <Percentage control={control} names={base && [base.label, name]} />
+      ) : base && section.labels.length <= WIDEST_SCALE ? (
+        <Scale control={control} labels={section.labels} />
+      ) : (
+        <OptionList control={control} options={pointsOf(section.labels)} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,188 @@
+import type { Answer, Answers } from "@/designs/questionnaire/answers";
+import {
+  type Ending,
+  nextStamp,
+  type Receipt,
+  type Refusal,
+  type SaveReply,
+  type SaveRequest,
+  type StampedAnswer,
+} from "@/server/fieldwork/protocol";
+import type { Device } from "./device";
+
+/** Few enough that the longest texts stay within the server's limit on a request. */
+const ANSWERS_IN_ONE_SAVE = 12;
+const FIRST_WAIT_MS = 500;
+const LONGEST_WAIT_MS = 15_000;
+
+export interface OutboxState {
+  answers: Answers;
+  /** How many answers the server has not acknowledged. */
+  waiting: number;
+  /** The last attempt to save failed. */
+  failing: boolean;
+  /** An item that the server refused or lacks, and that must be answered anew. */
+  again?: string;
+  refusal?: Refusal;
+  ending?: Ending;
+}
+
+/**
+ * One person's answers, on their way to the server. Each is written to the device before it is sent.
+ * Saving is idempotent and the latest stamp wins, so tabs need no locks: each sends whatever it has not seen acknowledged.
+ */
+export class Outbox {
+  state: OutboxState = { answers: {}, waiting: 0, failing: false };
+  private readonly latest = new Map<string, StampedAnswer>();
+  private readonly acknowledged = new Map<string, number>();
+  private readonly resent = new Set<string>();
+  private readonly listeners = new Set<() => void>();
+  private unreported?: string;
+  private finishing = false;
+  private sending = false;
+  private stopped = false;
+  private failures = 0;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly token: string,
+    private readonly device: Device,
+    private readonly save: (request: SaveRequest) => Promise<SaveReply>,
+  ) {
+    this.readDevice();
+  }
+
+  subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  /** Takes in what an earlier page or another tab left on the device. */
+  readDevice(): void {
+    for (const name of this.device.names(`${this.token}/answer/`)) {
+      const answer = this.device.read<StampedAnswer>(name);
+      if (answer) this.keep(answer);
+    }
+    this.publish({ ending: this.state.ending ?? this.device.read(`${this.token}/ending`) });
+  }
+
+  /** Takes in what the server says that it holds. */
+  readServer(answers: StampedAnswer[], ending?: Ending): void {
+    for (const answer of answers) {
+      this.acknowledge(answer);
+      if (this.keep(answer) && !ending) this.device.write(`${this.token}/answer/${answer.item}`, answer);
+    }
+    if (ending) this.end(ending);
+    else this.publish();
+  }
+
+  record(item: string, value: Answer): void {
+    this.readDevice();
+    if (JSON.stringify(this.latest.get(item)?.value) === JSON.stringify(value) && this.state.again !== item) return;
+    const highest = Math.max(0, ...[...this.latest.values()].map(({ stamp }) => stamp));
+    const answer = { item, value, stamp: nextStamp(highest) };
+    this.device.write(`${this.token}/answer/${item}`, answer);
+    this.keep(answer);
+    this.publish(this.state.again === item ? { again: undefined } : {});
+  }
+
+  /** Sends what is waiting, with word of the screen now reached. With no screen, asks for the ending. */
+  reach(screen: string | undefined): void {
+    this.unreported = screen;
+    this.finishing = screen === undefined;
+    if (this.finishing) this.publish({ again: undefined });
+    void this.send();
+  }
+
+  /** Resolves when nothing is left to send, or after a failure, when the next attempt has been arranged. */
+  send = async (): Promise<void> => {
+    if (this.sending) return;
+    this.sending = true;
+    clearTimeout(this.timer);
+    let wentThrough = true;
+    while (wentThrough && this.hasNews()) wentThrough = await this.attempt();
+    this.sending = false;
+    if (wentThrough || this.stopped) return;
+    // The random part keeps a classroom from returning in step after an outage.
+    const wait = Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS * 2 ** this.failures++) * (0.5 + Math.random() / 2);
+    this.timer = setTimeout(this.send, wait);
+  };
+
+  stop(): void {
+    this.stopped = true;
+    clearTimeout(this.timer);
+  }
+
+  private unsent(): StampedAnswer[] {
+    return [...this.latest.values()]
+      .filter(({ item, stamp }) => stamp > (this.acknowledged.get(item) ?? -1))
+      .sort((a, b) => a.stamp - b.stamp);
+  }
+
+  private hasNews(): boolean {
+    if (this.stopped || this.state.ending) return false;
+    return this.finishing || this.unreported !== undefined || this.unsent().length > 0;
+  }
+
+  private async attempt(): Promise<boolean> {
+    // Another tab may have changed an answer, and nothing changes once the server has given the ending.
+    if (this.finishing) this.readDevice();
+    const unsent = this.unsent();
+    const answers = unsent.slice(0, ANSWERS_IN_ONE_SAVE);
+    const screen = this.unreported;
+    const finish = this.finishing && answers.length === unsent.length;
+    const reply = await this.save({ token: this.token, answers, screen, finish }).catch(() => undefined);
+    if (!reply || "refused" in reply) {
+      this.publish({ failing: true, refusal: reply ?? this.state.refusal });
+      return false;
+    }
+    this.failures = 0;
+    if (this.unreported === screen) this.unreported = undefined;
+    for (const answer of answers) this.acknowledge(answer);
+    if (reply.ending) this.end(reply.ending);
+    else this.publish({ failing: false, refusal: undefined, again: this.toAnswerAgain(reply, answers) });
+    // A request to finish that brings neither an ending nor a reason is not repeated at full speed.
+    return !(finish && !reply.ending && reply.missing.length + reply.rejected.length === 0);
+  }
+
+  private toAnswerAgain({ rejected, missing }: Receipt, sent: StampedAnswer[]): string | undefined {
+    const refused = sent.filter(
+      (answer) => this.latest.get(answer.item) === answer && rejected.some(({ item }) => item === answer.item),
+    );
+    for (const { item } of refused) {
+      this.latest.delete(item);
+      this.device.remove(`${this.token}/answer/${item}`);
+    }
+    // A server restored from a backup lacks answers that it once acknowledged. The device still has them.
+    const kept = missing.filter((item) => this.latest.has(item) && !this.resent.has(item));
+    for (const item of kept) this.resent.add(item);
+    if (kept.length > 0) this.acknowledged.clear();
+    const again = refused[0]?.item ?? (kept.length === 0 ? missing[0] : undefined);
+    if (again !== undefined) this.finishing = false;
+    return again ?? this.state.again;
+  }
+
+  private keep(answer: StampedAnswer): boolean {
+    const newer = answer.stamp > (this.latest.get(answer.item)?.stamp ?? -1);
+    if (newer) this.latest.set(answer.item, answer);
+    return newer;
+  }
+
+  private acknowledge({ item, stamp }: StampedAnswer): void {
+    this.acknowledged.set(item, Math.max(stamp, this.acknowledged.get(item) ?? -1));
+  }
+
+  /** The answers leave the device, so that the next person to use it cannot read them. */
+  private end(ending: Ending): void {
+    this.device.remove(...this.device.names(`${this.token}/`));
+    this.device.write(`${this.token}/ending`, ending);
+    this.publish({ ending, failing: false, refusal: undefined });
+  }
+
+  private publish(change: Partial<OutboxState> = {}): void {
+    const answers = Object.fromEntries([...this.latest].map(([item, { value }]) => [item, value]));
+    const state = { ...this.state, ...change, answers };
+    this.state = { ...state, waiting: state.ending ? 0 : this.unsent().length };
+    for (const listener of this.listeners) listener();
+  }
+}
