@@ -32,16 +32,19 @@ const raked = (rows, settings) => rake(tableOf("people.csv", rows), rakingSettin
 const largestGap = (a, b) => Math.max(...a.map((value, at) => Math.abs(value - b[at])));
 
 describe.skipIf(!haveR("survey"))("against R's survey package", () => {
-  it("gives the weights of rake(), and with limits those of calibrate()", () => {
+  it("gives the weights of rake(), and with limits those of Newton's method on the calibration equations", () => {
     const rows = people.map((person, at) => ({ ...person, weight: 1 + (at % 3) }));
     const expected = numbersFromR(
-      `suppressMessages(library(survey)); d <- read.csv("people.csv"); d$old <- d$age >= 40; d$one <- 1
+      `suppressMessages(library(survey)); d <- read.csv("people.csv"); d$old <- d$age >= 40
       r <- rake(svydesign(~1, weights = ~weight, data = d), list(~sex, ~area, ~old), list(
         data.frame(sex = c("f", "m"), Freq = c(102, 98)), data.frame(area = c("a", "b", "c"), Freq = c(80, 80, 40)),
         data.frame(old = c(FALSE, TRUE), Freq = c(90, 110))), control = list(maxit = 1000, epsilon = 1e-13))
-      b <- calibrate(svydesign(~1, weights = ~one, data = d), ~sex + area + old, c(200, 98, 80, 40, 110),
-        calfun = "raking", bounds = c(0.5, 2.6), epsilon = 1e-12, maxit = 1000)
-      cat(weights(r), weights(b))`,
+      X <- model.matrix(~sex + area + old, d); l <- rep(0, 5)
+      for (i in 1:200) {
+        w <- pmin(2.6, pmax(0.5, exp(X %*% l)))
+        l <- l + 0.5 * solve(crossprod(X, X * w * (w > 0.5 & w < 2.6)), c(200, 98, 80, 40, 110) - crossprod(X, w))
+      }
+      cat(weights(r), w)`,
       folderWith({ "people.csv": csvOf(rows) }),
     );
     expect(largestGap(raked(rows, { margins }).weights, expected.slice(0, 200))).toBeLessThan(1e-8);
