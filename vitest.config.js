@@ -5,7 +5,7 @@ export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: ["test/support/build.ts"],
+    globalSetup: ["test/support/setup.ts"],
     // Only a guard against hanging: speed is measured by the benchmarks.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -1,4 +1,4 @@
-import { type Logger, pino } from "pino";
+import pino, { type Logger } from "pino";
 import { settings } from "./settings";
 
 let logger: Logger | undefined;

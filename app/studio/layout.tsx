@@ -1,0 +1,29 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { ApiProvider } from "@/app/ui/api";
+import { Wordmark } from "@/app/ui/wordmark";
+import { AccountMenu } from "./account-menu";
+
+export const metadata = { title: "Studio" };
+
+export default function StudioLayout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <ApiProvider>
+      <a
+        href="#content"
+        className="link sr-only rounded-lg bg-surface focus:not-sr-only focus:absolute focus:m-2 focus:p-2"
+      >
+        Skip to the content
+      </a>
+      <header className="border-b bg-surface print:hidden">
+        <div className="mx-auto flex h-14 max-w-7xl items-center justify-between gap-4 px-4 sm:px-8">
+          <Link href="/studio" className="flex rounded">
+            <Wordmark />
+          </Link>
+          <AccountMenu />
+        </div>
+      </header>
+      <main className="mx-auto max-w-7xl px-4 pb-24 sm:px-8">{children}</main>
+    </ApiProvider>
+  );
+}

@@ -1,0 +1,3 @@
+import type { Transfer } from "../transfers";
+
+export const resultsTransfers: Transfer[] = [];

@@ -1,0 +1,95 @@
+// Reading a request and answering it, for everything that is not a page.
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { TRPCError } from "@trpc/server";
+import { getHTTPStatusCodeFromError } from "@trpc/server/http";
+import { TRPC_ERROR_CODES_BY_KEY } from "@trpc/server/rpc";
+import { type Context, createContext } from "@/server/api/context";
+import { explained, faultsOf } from "@/server/api/failures";
+import { log } from "@/server/log";
+import { Refusal } from "@/server/refusal";
+import { settings } from "@/server/settings";
+import { messagePage } from "./message-page";
+
+export interface Exchange {
+  request: IncomingMessage;
+  response: ServerResponse;
+  path: string;
+  /** With its question mark, or empty. */
+  search: string;
+}
+
+export function isSecure({ headers }: IncomingMessage): boolean {
+  return settings().WORTHWHILE_URL?.startsWith("https:") || headers["x-forwarded-proto"] === "https";
+}
+
+export function contextOf({ request, response }: Exchange): Context {
+  return createContext({
+    cookie: request.headers.cookie,
+    origin: settings().WORTHWHILE_URL ?? `${isSecure(request) ? "https" : "http"}://${request.headers.host}`,
+    setCookies: (cookies) => {
+      response.setHeader(
+        "Set-Cookie",
+        cookies.map((cookie) => (isSecure(request) ? `${cookie}; Secure` : cookie)),
+      );
+    },
+  });
+}
+
+/** What lies beyond the limit is let go by unread, so that the sender still hears the refusal. */
+export function readBody(request: IncomingMessage, mostMegabytes: number, what: string): Promise<Buffer> {
+  const most = mostMegabytes * 2 ** 20;
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    const refuse = (): void => {
+      chunks.length = 0;
+      request.off("data", keep).resume();
+      const limit = mostMegabytes < 1 ? `${mostMegabytes * 1024} kB` : `${mostMegabytes} MB`;
+      reject(new Refusal("PAYLOAD_TOO_LARGE", `${what} is larger than the limit of ${limit}. Send a smaller one.`));
+    };
+    const keep = (chunk: Buffer): void => {
+      size += chunk.length;
+      if (size > most) refuse();
+      else chunks.push(chunk);
+    };
+    if (Number(request.headers["content-length"]) > most) refuse();
+    else if (request.destroyed) reject(new Error("The sender left."));
+    else
+      request
+        .on("data", keep)
+        .once("end", () => resolve(Buffer.concat(chunks)))
+        .once("error", reject);
+  });
+}
+
+export function sendJson(response: ServerResponse, status: number, json: string): void {
+  response.statusCode = status;
+  response.setHeader("Content-Type", "application/json").setHeader("Cache-Control", "no-store").end(json);
+}
+
+export function logFailure(error: TRPCError, route: string): void {
+  const err = error.cause ?? error;
+  if (error.code === "INTERNAL_SERVER_ERROR") log().error({ err, route }, "A request failed");
+  if (error.code === "SERVICE_UNAVAILABLE") log().warn({ route }, "A request found the database away");
+}
+
+/** The first two parts of a path, since a later one may be a secret. */
+export const routeOf = (path: string): string =>
+  path.split("/", /^\/api\/trpc\//.test(path) ? 4 : path.startsWith("/api/") ? 3 : 2).join("/");
+
+/** Answers a browser's navigation with a page, and a script in tRPC's own shape. */
+export function sendFailure({ request, response, path }: Exchange, thrown: unknown): void {
+  if (request.socket.destroyed && !response.headersSent) return;
+  const error = explained(thrown);
+  if ((thrown as NodeJS.ErrnoException).code !== "ERR_STREAM_PREMATURE_CLOSE") logFailure(error, routeOf(path));
+  // A download that merely ended would pass for a whole one.
+  if (response.headersSent) return void response.destroy();
+  const { code, message } = error;
+  const httpStatus = getHTTPStatusCodeFromError(error);
+  if (request.headers.accept?.includes("text/html")) {
+    response.writeHead(httpStatus, { "Content-Type": "text/html; charset=utf-8", "Cache-Control": "no-store" });
+    return void response.end(messagePage(message));
+  }
+  const data = { code, httpStatus, faults: faultsOf(error) };
+  sendJson(response, httpStatus, JSON.stringify({ error: { message, code: TRPC_ERROR_CODES_BY_KEY[code], data } }));
+}
