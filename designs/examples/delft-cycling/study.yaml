@@ -235,6 +235,7 @@ sections:
       - { id: remarks, kind: text, label: Is there anything you would like to add?, required: false }
 
 # The study's own answers are not published. These are the two segments of the paper's Table 3.
+# The paper finds people under 40 more sensitive to time; the ages themselves are invented.
 simulation:
   segments:
     - label: Time-sensitive
@@ -244,6 +245,8 @@ simulation:
         surface: { rough: -1.02, smooth: 1.54 }
         traffic: { heavy: -0.87, light: 0.12 }
         time: { 15: -2.01, 9: 2.87 }
+      traits:
+        age: { mean: 35, deviation: 9 }
     - label: Comfort-sensitive
       share: 0.44
       partWorths:
@@ -251,3 +254,5 @@ simulation:
         surface: { rough: -2.31, smooth: 1.27 }
         traffic: { heavy: -1.57, light: 0.76 }
         time: { 15: -1.25, 9: 0.84 }
+      traits:
+        age: { mean: 44, deviation: 10 }
