@@ -1,7 +1,7 @@
 import { type Fault, InputError } from "../core/input-error";
-import { type Random, seededRandom, shuffled } from "../core/random";
+import { drawIndex, type Random, seededRandom, shuffled } from "../core/random";
 import { listed } from "../core/wording";
-import { ABSENT, type Combination, counting, type Levels, type Request } from "./problem";
+import { ABSENT, type Combination, counting, type Design, type Levels, type Request } from "./problem";
 
 const MOST_STEPS = 20_000;
 
@@ -60,6 +60,17 @@ export function permittedProfiles(allowed: number[][], prohibited: Combination[]
     counting(allowed.length),
   );
   return found;
+}
+
+/** Tasks of permitted profiles, drawn with no thought of efficiency, and always the same. */
+export function randomTasks({ alternatives, prohibited }: Request, count: number): Design {
+  const random = seededRandom(0, "random tasks");
+  return counting(count).map(() =>
+    alternatives.map(({ allowed }) => {
+      const levels = allowed.map((open) => open[drawIndex(random, open.length)] ?? ABSENT);
+      return isProhibited(prohibited, levels) ? permittedProfiles(allowed, prohibited, random)[0] : levels;
+    }),
+  );
 }
 
 /** What the prohibitions make impossible, each time with a smallest group of them that is to blame. */

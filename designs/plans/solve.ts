@@ -3,10 +3,11 @@ import { seededRandom } from "../core/random";
 import { isEstimable } from "./information";
 import { requestFaults } from "./limits";
 import { blocksOf, type Design, type Problem, type Request, type SearchOptions } from "./problem";
+import { randomTasks } from "./prohibitions";
 import { searchArrays } from "./search/array-search";
 import { searchExchanges } from "./search/exchange-search";
 import { efficientSize, orthogonalSizes } from "./sizes";
-import { mainEffectCount } from "./terms";
+import { mainEffectCount, parameterCount } from "./terms";
 import { designFaults } from "./verify";
 
 export interface Solution {
@@ -38,12 +39,28 @@ function orthogonalSolution(request: Request, options: SearchOptions): Solution 
   return undefined;
 }
 
+const RANDOM_TASKS = { least: 300, aCoefficient: 10 };
+
+/**
+ * Constraints can tie effects together in every plan, and then a long search would end in a refusal. So a plan of many
+ * random tasks is tried first. It may miss a rare level by chance, so a brief search has the last word.
+ */
+function refuseTiedEffects(problem: Problem): void {
+  if (problem.prohibited.length === 0 && !problem.labelled) return;
+  if (
+    isEstimable(problem, randomTasks(problem, RANDOM_TASKS.least + RANDOM_TASKS.aCoefficient * parameterCount(problem)))
+  )
+    return;
+  refuseFaults(designFaults(problem, searchExchanges(problem, seededRandom(0), { effort: 0.03 })));
+}
+
 /** An orthogonal plan where one meets the request, and otherwise a D-efficient one. Refuses what is impossible. */
 export function solve(request: Request, options: SearchOptions = {}): Solution {
   refuseFaults(requestFaults(request));
   const orthogonal = orthogonalSolution(request, options);
   if (orthogonal) return orthogonal;
   const problem = { ...request, tasks: request.tasks ?? efficientSize(request) };
+  refuseTiedEffects(problem);
   const design = searchExchanges(problem, seededRandom(problem.seed, "exchanges"), options);
   refuseFaults(designFaults(problem, design));
   return { problem, design };

@@ -64,7 +64,7 @@ function levelReader(
   const coded = cells.length === levels.length && cells.every((cell) => typeof cell === "number");
   if (!coded || levels[0].value !== undefined || cells.every((cell) => read(cell) !== undefined)) return read;
   notes.push(`The codes ${listed(cells.map(String))} were taken for the levels of ${label}, in that order.`);
-  return (cell) => cells.indexOf(cell);
+  return (cell) => cells.indexOf(Number(cell));
 }
 
 /** Labelled alternatives go by name when the file names them, and otherwise by position. */

@@ -13,7 +13,7 @@ export interface Correlations {
 export interface Alias {
   interaction: string;
   mainEffects: string[];
-  /** The share of its sum of squares that those main effects would take up, to at most 1. */
+  /** The mean squared bias that one unit of it would give them: 1 where an orthogonal plan confounds them wholly. */
   share: number;
 }
 
@@ -76,7 +76,7 @@ export function aliasesOf(problem: Problem, design: Design): Alias[] | undefined
           .filter((at) => shares[at] >= LEAST_SHARE)
           .sort((a, b) => Math.round(1e9 * (shares[b] - shares[a])))
           .map((at) => mainEffects[at].label),
-        share: Math.min(1, Number(shares.reduce((sum, each) => sum + each).toFixed(9))),
+        share: Number(shares.reduce((sum, each) => sum + each).toFixed(9)),
       };
     })
     .filter((alias) => alias.mainEffects.length > 0)

@@ -1,8 +1,8 @@
-import { drawIndex, seededRandom } from "../../core/random";
+import { seededRandom } from "../../core/random";
 import { generalisedMean, information } from "../information";
 import { drawTastes, isBayesian } from "../priors";
-import { ABSENT, blocksOf, counting, type Design, type Problem } from "../problem";
-import { isProhibited, permittedProfiles } from "../prohibitions";
+import { blocksOf, counting, type Design, type Problem, type Tastes } from "../problem";
+import { randomTasks } from "../prohibitions";
 import { parameterCount, widthOf } from "../terms";
 
 export interface ProfileEfficiency {
@@ -51,21 +51,10 @@ function bestConceivable(problem: Problem): number {
   return Math.exp(logDeterminant / parameterCount(problem));
 }
 
-function randomSets(problem: Problem): Design {
-  const random = seededRandom(0, "random sets");
-  return counting(RANDOM_SETS).map(() =>
-    problem.alternatives.map(({ allowed }) => {
-      const levels = allowed.map((open) => open[drawIndex(random, open.length)] ?? ABSENT);
-      return isProhibited(problem.prohibited, levels)
-        ? permittedProfiles(allowed, problem.prohibited, random)[0]
-        : levels;
-    }),
-  );
-}
-
 export function choiceEfficiency(problem: Problem, design: Design): ChoiceEfficiency {
   const { priors, labelled, none, interactions, attributes, alternatives } = problem;
-  const dError = (tastes = priors): number => 1 / generalisedMean(information(problem, design, "effects", tastes));
+  const dError = (tastes: Tastes | undefined = priors): number =>
+    1 / generalisedMean(information(problem, design, "effects", tastes));
   const perSet = (sets: Design): number =>
     generalisedMean(information(problem, sets, "orthonormal", priors)) / sets.length;
   const affordable = Math.floor(
@@ -80,6 +69,6 @@ export function choiceEfficiency(problem: Problem, design: Design): ChoiceEffici
     dError: dError(),
     bayesianDError: draws && draws.map(dError).reduce((sum, each) => sum + each) / draws.length,
     dEfficiency: bounded ? perSet(design) / bestConceivable(problem) : undefined,
-    shareOfRandom: perSet(randomSets(problem)) / perSet(design),
+    shareOfRandom: perSet(randomTasks(problem, RANDOM_SETS)) / perSet(design),
   };
 }

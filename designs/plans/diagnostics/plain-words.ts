@@ -77,6 +77,6 @@ export function inWords(plan: Diagnostics): PlanInWords {
 }
 
 export function aliasInWords({ interaction, mainEffects, share }: Alias): string {
-  const degree = share > 0.99 ? "wholly" : share > 0.5 ? "largely" : share > 0.1 ? "partly" : "slightly";
+  const degree = share === 1 ? "wholly" : share > 0.5 ? "largely" : share > 0.1 ? "partly" : "slightly";
   return `${interaction} would be ${degree} mistaken for ${some(mainEffects)}.`;
 }

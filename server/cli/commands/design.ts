@@ -4,14 +4,14 @@ import { bareRequest } from "@/designs/plans/bare-request";
 import { diagnose } from "@/designs/plans/diagnostics/diagnose";
 import { inWords } from "@/designs/plans/diagnostics/plain-words";
 import { precisionOf } from "@/designs/plans/diagnostics/precision";
-import { requestFaults } from "@/designs/plans/limits";
+import { PLAN_LIMITS, requestFaults } from "@/designs/plans/limits";
 import { type Request, rowsOf } from "@/designs/plans/problem";
 import { offeredSizes } from "@/designs/plans/sizes";
 import { type Solution, solve } from "@/designs/plans/solve";
 import { rankingFaults } from "@/designs/plans/study-plan";
 import { studyRequests } from "@/designs/plans/study-requests";
 import type { Study } from "@/designs/study/schema";
-import { importPlan, requestOfFile } from "@/server/plans/import-plan";
+import { importPlan, kindOf, requestOfFile } from "@/server/plans/import-plan";
 import { MOST_PLAN_MEGABYTES } from "@/server/plans/layouts";
 import { readPlanFile } from "@/server/plans/plan-file";
 import { planText } from "@/server/plans/write-plan";
@@ -76,12 +76,18 @@ function requestsOf(study: Study | undefined, flags: DesignFlags): Request[] {
   return [bareRequest({ ...flags, levels, prohibited: prohibit })];
 }
 
-async function solutionsOf(requests: Request[], flags: DesignFlags): Promise<(Solution & { notes?: string[] })[]> {
+async function solutionsOf(study: Study | undefined, flags: DesignFlags): Promise<(Solution & { notes?: string[] })[]> {
   if (flags.import) {
     const bytes = readUserFile(flags.import, MOST_PLAN_MEGABYTES);
     const file = await readPlanFile(bytes, flags.import, { ...flags, layout: flags.importLayout });
+    const alternatives = flags.levels && kindOf(file) === "choices" ? file.blocks[0][0].length : undefined;
+    const requests = requestsOf(study, {
+      alternatives: alternatives && Math.min(alternatives, PLAN_LIMITS.alternatives),
+      ...flags,
+    });
     return [importPlan(file, requests.length > 0 ? requests : [requestOfFile(file)])];
   }
+  const requests = requestsOf(study, flags);
   if (flags.out && requests.length > 1) {
     refuse(
       "--out",
@@ -100,7 +106,7 @@ async function solutionsOf(requests: Request[], flags: DesignFlags): Promise<(So
 async function design(study: Study | undefined, flags: DesignFlags): Promise<void> {
   if (flags.layout && !flags.out)
     refuse("--layout", "this is the layout of the file to write.", "Add --out, or use --import-layout.");
-  const solutions = await solutionsOf(requestsOf(study, flags), flags);
+  const solutions = await solutionsOf(study, flags);
   const parts = solutions.map((solution) => {
     if (study) refuseFaults([...rankingFaults(study, solution)]);
     const diagnostics = diagnose(solution.problem, solution.design);

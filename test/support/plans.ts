@@ -1,0 +1,71 @@
+import { determinant, Matrix } from "ml-matrix";
+import { bareRequest } from "@/designs/plans/bare-request";
+import { solve } from "@/designs/plans/solve";
+import { checkStudy } from "@/designs/study/check";
+
+export const solved = (settings, effort = 0.01) => solve(bareRequest(settings), { effort });
+
+export const repeated = (level, times) => Array(times).fill(level);
+
+/** How often each value occurs, in ascending order. */
+export function tally(values) {
+  const counts = new Map();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts.values()].sort((a, b) => a - b);
+}
+
+/** Strength two, by plain counting. */
+export function everyPairEquallyOften(levels, profiles) {
+  return levels.every((count, one) =>
+    levels.slice(0, one + 1).every((each, other) => {
+      const counts = tally(profiles.map((profile) => `${profile[one]} ${profile[other]}`));
+      return counts.length === (one === other ? count : count * each) && counts[0] === counts.at(-1);
+    }),
+  );
+}
+
+const effects = (levels, profile) =>
+  levels.flatMap((count, at) =>
+    Array.from({ length: count - 1 }, (_, column) => (profile[at] === count - 1 ? -1 : Number(profile[at] === column))),
+  );
+
+/** The reference's criterion for a problem, written straight from its formula. Levels are counted from 0. */
+export function referenceValue({ levels, priors, runs }, design) {
+  if (runs) {
+    const x = new Matrix(design.map(([profile]) => [1, ...effects(levels, profile)]));
+    return determinant(x.transpose().mmul(x).div(runs)) ** (1 / x.columns);
+  }
+  const information = Matrix.zeros(priors.length, priors.length);
+  for (const set of design) {
+    const x = new Matrix(set.map((profile) => effects(levels, profile)));
+    const odds = x.mmul(Matrix.columnVector(priors)).exp();
+    const p = odds.div(odds.sum());
+    information.add(
+      x
+        .transpose()
+        .mmul(Matrix.diag(p.to1DArray()).sub(p.mmul(p.transpose())))
+        .mmul(x),
+    );
+  }
+  return determinant(information) ** (-1 / priors.length);
+}
+
+export const attribute = (id, levels, rest = {}) => ({
+  id,
+  label: id,
+  levels: levels.map((level) => ({
+    id: level,
+    label: String(level),
+    value: typeof level === "number" ? level : undefined,
+  })),
+  ...rest,
+});
+
+/** A study of these attributes, with one task of this kind. */
+export function studyOf(kind, attributes, rest = {}) {
+  const extra = { rating: { labels: ["Bad", "Fair", "Good"] }, percentage: { againstBase: false } }[kind];
+  const sections = [{ id: "tasks", kind, title: "Tasks", prompt: "Which?", ...extra }];
+  const { value, faults } = checkStudy({ slug: "test", title: "Test", consent: "Yes?", attributes, sections, ...rest });
+  if (faults) throw new Error(JSON.stringify(faults));
+  return value;
+}
