@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type Checked, checkShape, readDocument } from "@/designs/core/document";
 import type { Fault } from "@/designs/core/input-error";
-import { tasteSettings } from "./taste-settings";
+import { TASTE_SETTING_KINDS, tasteSettings } from "./taste-settings";
 
 export const MODEL_KINDS = [
   "ols",
@@ -99,13 +99,12 @@ export function isRegression(kind: ModelKind): boolean {
 }
 
 /** Settings that would be silently ignored by any other kind of model. */
-const ONLY_FOR: Partial<Record<keyof ModelFile, ModelKind[]>> = {
+export const ONLY_FOR: Partial<Record<keyof ModelFile, ModelKind[]>> = {
   individual: ["ols"],
   method: ["gls"],
   ties: ["logit"],
   nests: ["nested"],
-  classes: ["latent-class"],
-  random: ["mixed", "hierarchical-bayes"],
+  ...TASTE_SETTING_KINDS,
 };
 
 function crossFaults(model: ModelFile): Fault[] {

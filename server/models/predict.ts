@@ -2,7 +2,7 @@ import { linearUtilities, type ModelData, taskCount } from "./data/model-data";
 import { PREDICTORS } from "./estimators";
 import { estimatesOf, type Fit } from "./fit";
 import { isRegression } from "./model-file";
-import { logitRule, type TasteGroup } from "./predictor";
+import { type ChoiceRule, logitRule, type TasteGroup } from "./predictor";
 
 /** One coefficient for each regressor, for the typical person. */
 export function typicalTastes(fit: Fit, parameters: number[] = estimatesOf(fit)): number[] {
@@ -18,6 +18,8 @@ export interface PredictOptions {
   parameters?: number[];
   /** In place of the fit's own population, as for one segment. */
   mixture?: TasteGroup[];
+  /** In place of the model's own way from utilities to probabilities. */
+  rule?: ChoiceRule;
   /** Added to each row's utility. */
   offsets?: ArrayLike<number>;
 }
@@ -33,7 +35,7 @@ export interface Prediction {
 export function predict(fit: Fit, data: ModelData, options: PredictOptions = {}): Prediction {
   const { parameters = estimatesOf(fit), offsets } = options;
   const predictor = PREDICTORS[fit.model];
-  const rule = predictor?.rule?.(fit, parameters, data) ?? logitRule;
+  const rule = options.rule ?? predictor?.rule?.(fit, parameters, data) ?? logitRule;
   const personShares = options.mixture ? undefined : predictor?.personShares?.(fit, parameters, data);
   const regression = isRegression(fit.model);
   const values = new Float64Array(data.y.length);

@@ -86,3 +86,20 @@ export function refuseUnidentified(data: ModelData, model: ModelFile): void {
   if (model.model === "hierarchical-bayes") return;
   refuseFaults(names.flatMap((name, k) => (everMore[k] && everLess[k] ? [] : [separationFault(data, [name])])));
 }
+
+/**
+ * The regressors that remain once each one that depends on earlier ones is dropped, and among them those `tangled`
+ * with a dropped one, whose coefficients then change their meaning.
+ */
+export function identifiedRegressors(data: ModelData, model: ModelFile): { kept: number[]; tangled: Set<number> } {
+  const { crossProducts } = variationOf(data, isRegression(model.model));
+  const kept = [...crossProducts.keys()].filter((k) => crossProducts[k][k] > 0);
+  const tangled = new Set<number>();
+  while (kept.length > 0) {
+    const dependence = firstDependence(kept.map((i) => kept.map((j) => crossProducts[i][j])));
+    if (!dependence) break;
+    for (const position of dependence.on) tangled.add(kept[position]);
+    kept.splice(dependence.column, 1);
+  }
+  return { kept, tangled };
+}

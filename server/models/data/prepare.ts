@@ -76,7 +76,7 @@ export function prepareData(table: Table, model: ModelFile, options: PrepareOpti
   let sample = filteredSample(table, model, options);
   const terms = termsOf(model);
   const sources = options.encoding?.variables ?? terms;
-  const columns = sources.map((source) => variableColumn(sample.table, source));
+  const columns = sources.map((source, position) => variableColumn(sample, source, terms[position]?.alternatives));
   if (sample.outcome) {
     sources.forEach((source, position) => {
       sample = withoutBlanks(sample, columns[position], termName(source), terms[position]?.alternatives);

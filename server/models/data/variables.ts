@@ -2,7 +2,7 @@ import { InputError } from "@/designs/core/input-error";
 import { listed } from "@/designs/core/wording";
 import { placeOfRow, refuseStrayWords, requireColumn } from "@/server/tables/columns";
 import { evaluate } from "@/server/tables/expression";
-import type { Column, Table } from "@/server/tables/table";
+import type { Column } from "@/server/tables/table";
 import { type ModelFile, type Term, termName } from "../model-file";
 import { categoriesOf, matchKey, positionOf } from "./categories";
 import { OUTSIDE, type Sample, type Variable } from "./model-data";
@@ -10,18 +10,27 @@ import { OUTSIDE, type Sample, type Variable } from "./model-data";
 /** More than this is nearly always an identifier or a number read as text. */
 const MOST_LEVELS = 100;
 
-export function variableColumn(table: Table, source: Pick<Term, "name" | "column" | "value">): Column {
+/** An expression need only have a value on the rows in use that its term applies to. */
+export function variableColumn(
+  sample: Sample,
+  source: Pick<Term, "name" | "column" | "value">,
+  only?: string[],
+): Column {
+  const { table, rows, alternative } = sample;
   const purpose = `the term "${termName(source)}"`;
-  return source.value === undefined
-    ? requireColumn(table, source.column ?? "", purpose)
-    : evaluate(source.value, table, purpose);
+  if (source.value === undefined) return requireColumn(table, source.column ?? "", purpose);
+  const applies = sample.alternatives.map((name) => !only || positionOf(only, name) >= 0);
+  const needed = new Uint8Array(table.rowCount);
+  for (let at = 0; at < rows.length; at++)
+    if (rows[at] !== OUTSIDE && applies[alternative[at]] !== false) needed[rows[at]] = 1;
+  return evaluate(source.value, table, purpose, (row) => needed[row] === 1);
 }
 
 export function isBlank(column: Column, row: number): boolean {
   return column.kind === "number" ? Number.isNaN(column.values[row]) : column.codes[row] < 0;
 }
 
-function rangeOf({ rows, table }: Sample, values: Float64Array, name: string): [number, number] {
+function rangeOf({ rows }: Sample, values: Float64Array): [number, number] {
   let least = Infinity;
   let most = -Infinity;
   for (let at = 0; at < rows.length; at++) {
@@ -29,10 +38,6 @@ function rangeOf({ rows, table }: Sample, values: Float64Array, name: string): [
     const value = values[rows[at]];
     if (value < least) least = value;
     if (value > most) most = value;
-    if (Math.abs(value) === Infinity) {
-      const remedy = 'Look for a division by 0 or the log of 0, or leave such rows out with "where".';
-      throw new InputError({ place: placeOfRow(table, rows[at]), cause: `the term "${name}" is infinite.`, remedy });
-    }
   }
   return least <= most ? [least, most] : [0, 0];
 }
@@ -42,8 +47,8 @@ export function describeVariable(sample: Sample, term: Term, column: Column, mod
   const name = termName(term);
   const source = term.value === undefined ? { name, column: term.column } : { name, value: term.value };
   const dummies = term.reference !== undefined || term.levels !== undefined || term.coding !== undefined;
-  if (column.kind === "number" && !dummies) return { ...source, range: rangeOf(sample, column.values, name) };
-  if (!term.levels && Number.isFinite(Number(term.reference ?? 0))) refuseStrayWords(sample.table, column);
+  if (column.kind === "number" && !dummies) return { ...source, range: rangeOf(sample, column.values) };
+  if (!term.levels) refuseStrayWords(sample.table, column, dummies);
 
   const { labels, codes } = categoriesOf(column);
   const used = new Uint8Array(labels.length);

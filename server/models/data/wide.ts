@@ -1,13 +1,6 @@
 import { InputError } from "@/designs/core/input-error";
 import { listed } from "@/designs/core/wording";
-import {
-  findColumn,
-  numbersOf,
-  placeOfRow,
-  refuseStrayWords,
-  requireColumn,
-  selectRows,
-} from "@/server/tables/columns";
+import { numbersOf, placeOfRow, refuseStrayWords, requireColumn, selectRows } from "@/server/tables/columns";
 import { evaluate } from "@/server/tables/expression";
 import { type Cell, type Column, cellAt, columnOf, type Table } from "@/server/tables/table";
 import type { ModelFile } from "../model-file";
@@ -65,8 +58,11 @@ function stacked(table: Table, name: string, alternatives: Alternatives): Column
   const count = alternatives.length;
   const parts = alternatives.map(([alternative, settings]) => {
     if (!Object.hasOwn(settings, name)) return undefined;
-    const part =
-      findColumn(table, settings[name]) ?? evaluate(settings[name], table, `alternatives.${alternative}.${name}`);
+    const place = `alternatives.${alternative}`;
+    // An option that is not on offer may have a time of 0, and so no log.
+    const guarded = name !== "available" && settings.available !== undefined;
+    const offered = guarded ? numbersOf(table, evaluate(settings.available, table, `${place}.available`)) : undefined;
+    const part = evaluate(settings[name], table, `${place}.${name}`, (row) => offered?.[row] !== 0);
     refuseStrayWords(table, part);
     return part;
   });

@@ -33,7 +33,11 @@ function ascentStep({ gradient, information }: Evaluation): number[] | undefined
 }
 
 /** Newton's method with step halving. Convergence is judged by the gradient alone. */
-export function maximise<At extends Evaluation>(evaluate: (parameters: number[]) => At, start: number[]): Maximum<At> {
+export function maximise<At extends Evaluation>(
+  evaluate: (parameters: number[]) => At,
+  start: number[],
+  tolerance: number = TOLERANCE,
+): Maximum<At> {
   let parameters = start;
   let at = evaluate(start);
   let step = start.map(() => 0);
@@ -45,7 +49,7 @@ export function maximise<At extends Evaluation>(evaluate: (parameters: number[])
     const gain = dot(step, at.gradient);
     const noise = ROUNDING * (1 + Math.abs(at.value));
     // A gradient that is tiny and no longer shrinks fast has reached its own rounding error.
-    if (gain < TOLERANCE || (gain < noise && gain > lastGain / 100))
+    if (gain < tolerance || (gain < noise && gain > lastGain / 100))
       return { parameters, at, iterations, step, stop: "converged" };
     lastGain = gain;
     for (let halvings = 0; ; halvings++) {

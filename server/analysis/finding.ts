@@ -1,0 +1,71 @@
+import { fixed, significant } from "@/designs/core/figures";
+import { changeWeights, effectsOf, type Interval, ratioOf, sumOf, unitEffect, unitWeights } from "./contrasts";
+import { attributeLabel, type Labels, levelLabel, unitLabel } from "./labels";
+import type { Summary } from "./summary";
+
+/** Rounded for a sentence: 3.1, 42, 0.025. */
+export function amount(value: number | null): string {
+  const size = Math.abs(value ?? 0);
+  return size >= 10 ? fixed(value, 0) : size >= 0.5 || size === 0 ? fixed(value, 1) : significant(value, 2);
+}
+
+export interface FindingText {
+  sentence: string;
+  detail: string;
+}
+
+interface Change {
+  subject: string;
+  against: string;
+  weights: number[];
+  utility: number;
+}
+
+/** For each attribute the step from its worst level to its best, or for a slope one unit in the welcome direction. */
+function bestChanges({ encoding, partWorths, tastes, specification }: Summary, labels: Labels): Change[] {
+  const unit = specification.tradeoffs && unitEffect(encoding, specification.tradeoffs).name;
+  return effectsOf(encoding)
+    .filter(({ name }) => name !== unit)
+    .map((effect) => {
+      const { name, levels } = effect.variable;
+      const worths = partWorths.filter((each) => each.effect === effect.name).map(({ value }) => value);
+      const utility = Math.max(...worths) - Math.min(...worths);
+      const attribute = `${attributeLabel(labels, name)}${effect.name.slice(name.length).replace(/^:(.*)/, " ($1)")}`;
+      if (!levels) {
+        const more = tastes.values[effect.regressors[0]] > 0;
+        const weights = changeWeights(encoding, effect, more ? "0" : "1", more ? "1" : "0");
+        return { subject: `One unit ${more ? "more" : "less"} of “${attribute}”`, against: "", weights, utility };
+      }
+      const [worst, best] = [Math.min, Math.max].map((pick) => levels[worths.indexOf(pick(...worths))]);
+      const known = labels.attributes.some((each) => each.name === name);
+      return {
+        subject: `“${levelLabel(labels, name, best)}”${known ? "" : ` as ${attribute}`}`,
+        against: `, compared with “${levelLabel(labels, name, worst)}”`,
+        weights: changeWeights(encoding, effect, worst, best),
+        utility,
+      };
+    })
+    .sort((a, b) => b.utility - a.utility);
+}
+
+/** The largest effect, in a plain sentence that names both levels compared. */
+export function findingOf(summary: Summary, labels: Labels): FindingText {
+  const [change] = bestChanges(summary, labels);
+  const unit = summary.specification.tradeoffs;
+  if (!change)
+    return {
+      sentence: "This model has no attribute to put a value on.",
+      detail: "Add a term to see what it is worth.",
+    };
+  const worded = ({ value, low, high }: Interval, units: string, note = ""): FindingText => ({
+    sentence: `${change.subject} is worth ${amount(value)} ${units}${change.against}.`,
+    detail: `The 95% interval runs from ${amount(low)} to ${amount(high)}.${note}`,
+  });
+  const points =
+    summary.model === "ols" || summary.model === "gls" ? "points on the answer scale" : "points of utility";
+  if (!unit) return worded(sumOf(summary.tastes, change.weights), points);
+  const worth = ratioOf(summary.tastes, change.weights, unitWeights(summary.encoding, unit));
+  if (worth.low !== null && worth.value >= 0) return worded(worth, unitLabel(labels, unit.in));
+  const note = ` The effect of “${attributeLabel(labels, unit.in)}” is too uncertain, or has the wrong sign, to turn this into ${unitLabel(labels, unit.in)}.`;
+  return worded(sumOf(summary.tastes, change.weights), points, note);
+}

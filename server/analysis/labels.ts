@@ -1,0 +1,77 @@
+import { labelledAlternatives, levelValue } from "@/designs/study/parts";
+import type { Study } from "@/designs/study/schema";
+import type { Encoding, Regressor } from "@/server/models/data/model-data";
+
+/** What readers call a model's columns, levels and alternatives. Whatever is not listed goes by its own name. */
+export interface Labels {
+  attributes: { name: string; label: string; unit?: string; levels: { level: string; label: string }[] }[];
+  alternatives: { name: string; label: string }[];
+}
+
+export const NO_LABELS: Labels = { attributes: [], alternatives: [] };
+
+export function studyLabels(study: Study): Labels {
+  const none = study.choices?.none;
+  return {
+    attributes: study.attributes.map(({ id, label, unit, levels }) => ({
+      name: id,
+      label,
+      unit,
+      levels: levels.map((level) => ({ level: String(levelValue(level)), label: level.label })),
+    })),
+    alternatives: [
+      ...labelledAlternatives(study).map(({ id, label }) => ({ name: id, label })),
+      ...(none ? [{ name: "none", label: none }] : []),
+    ],
+  };
+}
+
+function attributeOf(labels: Labels, name: string): Labels["attributes"][number] | undefined {
+  return labels.attributes.find((attribute) => attribute.name === name);
+}
+
+export function attributeLabel(labels: Labels, name: string): string {
+  return attributeOf(labels, name)?.label ?? name;
+}
+
+export function levelLabel(labels: Labels, name: string, level: string): string {
+  return attributeOf(labels, name)?.levels.find((each) => each.level === level)?.label ?? level;
+}
+
+export function alternativeLabel(labels: Labels, name: string): string {
+  return labels.alternatives.find((alternative) => alternative.name === name)?.label ?? name;
+}
+
+/** In the plural: "minutes", or for a bare column "units of time". */
+export function unitLabel(labels: Labels, name: string): string {
+  return attributeOf(labels, name)?.unit ?? `units of ${attributeLabel(labels, name)}`;
+}
+
+export interface Wording {
+  /** The heading that a row stands under: "Surface, against Moderate surface". */
+  group: string;
+  label: string;
+}
+
+function regressorWording({ variables }: Encoding, labels: Labels, regressor: Regressor): Wording {
+  const { kind, factors, alternatives, name } = regressor;
+  const where = alternatives?.map((each) => alternativeLabel(labels, each)).join(", ");
+  if (kind === "intercept") return { group: "Constants", label: "Intercept" };
+  if (kind === "constant") return { group: "Constants", label: where ?? name };
+  const parts = factors.map(({ variable, level }) => {
+    const column = variables[variable].name;
+    if (level === undefined) return attributeLabel(labels, column);
+    return kind === "term" || attributeOf(labels, column) ? levelLabel(labels, column, level) : `${column} ${level}`;
+  });
+  const label = `${parts.join(" × ") || name}${where ? ` (${where})` : ""}`;
+  if (kind === "interaction") return { group: "Interactions", label };
+  const { name: column, reference } = variables[factors[0].variable];
+  if (reference === undefined) return { group: "For one unit more", label };
+  return { group: `${attributeLabel(labels, column)}, against ${levelLabel(labels, column, reference)}`, label };
+}
+
+/** How to show the coefficient or trade-off of this name. */
+export function wordingOf(encoding: Encoding, labels: Labels, name: string): Wording {
+  const regressor = encoding.regressors.find((each) => each.name === name);
+  return regressor ? regressorWording(encoding, labels, regressor) : { group: "Other parameters", label: name };
+}

@@ -1,0 +1,16 @@
+import { type ReportTable, shownCell } from "@/server/reports/report-table";
+import { textTable } from "./output";
+
+/** A table of results for the terminal, under its title. */
+export function reportText({ title, columns, rows }: ReportTable): string {
+  const body = rows.flatMap(({ group, cells }, position) => {
+    const shown = cells.map((cell, at) => `${group && at === 0 ? "  " : ""}${shownCell(cell, columns[at].format)}`);
+    return group && group !== rows[position - 1]?.group
+      ? [columns.map((_, at) => (at === 0 ? group : "")), shown]
+      : [shown];
+  });
+  return `${title}\n${textTable(
+    columns.map(({ head }) => head),
+    body,
+  )}`;
+}

@@ -1,0 +1,46 @@
+import { percent } from "@/designs/core/figures";
+import { capitalised } from "@/designs/core/wording";
+import { effectsOf, sumOf } from "@/server/analysis/contrasts";
+import { amount } from "@/server/analysis/finding";
+import { centredWeights, levelsOf } from "@/server/analysis/importance";
+import { attributeLabel, type Labels, levelLabel, unitLabel, wordingOf } from "@/server/analysis/labels";
+import type { Summary } from "@/server/analysis/summary";
+import type { Drawing } from "./drawing";
+import { rowChart } from "./row-chart";
+
+type Valued = Pick<Summary, "encoding" | "tradeoffs" | "specification">;
+
+/** The trade-offs of one fit, or of several side by side, such as tasks or segments. */
+export function tradeoffChart(fits: { name?: string; summary: Valued }[], labels: Labels): Drawing {
+  const unit = unitLabel(labels, fits[0].summary.specification.tradeoffs?.in ?? "");
+  const points = fits.flatMap(({ name: series, summary }) =>
+    summary.tradeoffs.map(({ name, ...interval }) => ({
+      ...wordingOf(summary.encoding, labels, name),
+      ...interval,
+      series,
+    })),
+  );
+  return rowChart(points, {
+    axis: `${capitalised(unit)}, with 95% interval`,
+    format: fits.length === 1 ? amount : undefined,
+  });
+}
+
+export function partWorthChart({ encoding, tastes }: Summary, labels: Labels): Drawing {
+  const rows = effectsOf(encoding).flatMap((effect) =>
+    levelsOf(effect).map((level) => ({
+      group: attributeLabel(labels, effect.name),
+      label: effect.variable.levels ? levelLabel(labels, effect.variable.name, level) : `at ${amount(Number(level))}`,
+    })),
+  );
+  const points = centredWeights(encoding).map(({ weights }, row) => ({ ...rows[row], ...sumOf(tastes, weights) }));
+  return rowChart(points, { axis: "Part-worth, with 95% interval", format: amount });
+}
+
+export function importanceChart({ importance }: Summary, labels: Labels): Drawing {
+  const points = importance.map(({ name, share }) => ({ label: attributeLabel(labels, name), value: 100 * share }));
+  return rowChart(
+    points.sort((a, b) => b.value - a.value),
+    { axis: "Share of all ranges (%)", bars: true, format: (value) => percent(value / 100) },
+  );
+}

@@ -1,0 +1,55 @@
+import * as Plot from "@observablehq/plot";
+import { type Drawing, legend, seriesLook } from "./drawing";
+
+export interface LinePoint {
+  series: string;
+  /** A number, or a level's label. Levels keep the order in which they first appear. */
+  x: number | string;
+  y: number;
+  low?: number;
+  high?: number;
+}
+
+/** One line a series: with dots over levels, and over numbers with a band for its interval. */
+export function lineChart(points: LinePoint[], axes: { x: string; y: string }): Drawing {
+  const series = [...new Set(points.map((point) => point.series))];
+  const levels = typeof points[0]?.x === "string" ? [...new Set(points.map(({ x }) => x))] : undefined;
+  return (canvas) => {
+    const { palette, width } = canvas;
+    const top = 22;
+    const key = legend(series, canvas, 44, top);
+    return {
+      height: key.height + 280,
+      marginTop: key.height,
+      marginLeft: 44,
+      marginRight: 16,
+      marginBottom: 62,
+      x: levels ? { type: "point", domain: levels, padding: 0.35 } : {},
+      y: { nice: true },
+      marks: [
+        Plot.gridY({ ticks: 5, stroke: palette.line, strokeOpacity: 1 }),
+        Plot.axisY({ ticks: 5, tickSize: 0, label: null }),
+        Plot.text([axes.y], { frameAnchor: "top-left", dx: -43, dy: -top - 2 }),
+        Plot.axisX({
+          label: axes.x,
+          labelAnchor: "center",
+          labelArrow: false,
+          labelOffset: 56,
+          tickSize: 0,
+          tickPadding: 8,
+          ...(levels ? { lineWidth: (width - 60) / levels.length / 13 } : { ticks: width < 520 ? 5 : 8 }),
+        }),
+        ...series.flatMap((name, position) => {
+          const own = points.filter((point) => point.series === name);
+          const look = seriesLook(palette, position);
+          return [
+            levels ? null : Plot.areaY(own, { x: "x", y1: "low", y2: "high", fill: look.fill, fillOpacity: 0.14 }),
+            Plot.line(own, { x: "x", y: "y", stroke: look.fill, strokeWidth: 2 }),
+            levels ? Plot.dot(own, { x: "x", y: "y", r: 4.5, ...look, stroke: palette.ground }) : null,
+          ];
+        }),
+        ...key.marks,
+      ],
+    };
+  };
+}

@@ -1,0 +1,109 @@
+import { fixed } from "@/designs/core/figures";
+import { attributeLabel, type Labels, unitLabel, type Wording, wordingOf } from "@/server/analysis/labels";
+import type { Summary } from "@/server/analysis/summary";
+import { type ColumnOf, column, type ReportTable, reportTable } from "./report-table";
+
+export const MEANINGS = {
+  interval: "The range of values that the answers do not rule out, at the usual 95% level.",
+  clustered: "The standard error that allows for one person's answers being alike. Intervals and tests use it.",
+  classical: "The standard error if every answer were independent; usually too small when people answer several times.",
+  cautious: "The classical t over the root of the answers a person, as if each person had answered once.",
+  p: "How often chance alone would give a result this far from nothing.",
+  wald: "The p-value of a Wald test, with clustered errors, that the attribute has no effect at all.",
+};
+
+/** Without labels, a row goes by its name in the model file, as scripts and the terminal want. */
+function named<Row extends { name: string }>(
+  heading: Pick<ReportTable, "title" | "note">,
+  summary: Summary,
+  labels: Labels | undefined,
+  rows: Row[],
+  columns: ColumnOf<Row>[],
+): ReportTable {
+  if (!labels) return reportTable(heading, rows, [column("Term", "text", ({ name }) => name), ...columns]);
+  const wording = ({ name }: Row): Wording => wordingOf(summary.encoding, labels, name);
+  return reportTable(
+    heading,
+    rows,
+    [column("Term", "text", (row) => wording(row).label), ...columns],
+    (row) => wording(row).group,
+  );
+}
+
+export function tradeoffTable(summary: Summary, labels?: Labels): ReportTable {
+  const unit = summary.specification.tradeoffs?.in ?? "";
+  const heading = {
+    title: `Trade-offs in ${labels ? unitLabel(labels, unit) : unit}`,
+    note: "Positive when the level is preferred to its reference. Errors are clustered by respondent, and intervals are Fieller's.",
+  };
+  return named(heading, summary, labels, summary.tradeoffs, [
+    column("Worth", "figure", ({ value }) => value),
+    column("Error", "figure", ({ se }) => se, MEANINGS.clustered),
+    column("95% low", "figure", ({ low }) => low ?? "unbounded", MEANINGS.interval),
+    column("95% high", "figure", ({ high }) => high ?? "unbounded"),
+  ]);
+}
+
+export function coefficientTable(summary: Summary, labels?: Labels): ReportTable {
+  const repeated = summary.observations > summary.respondents;
+  return named({ title: "Coefficients" }, summary, labels, summary.coefficients, [
+    column("Estimate", "figure", ({ estimate }) => estimate),
+    column("Clustered error", "figure", ({ clusteredSe }) => clusteredSe, MEANINGS.clustered),
+    column("t", 2, ({ t }) => t),
+    column("p", "p", ({ p }) => p, MEANINGS.p),
+    column("Classical error", "figure", ({ se }) => se, MEANINGS.classical),
+    column("Cautious t", 2, ({ cautiousT }) => (repeated ? cautiousT : undefined), MEANINGS.cautious),
+  ]);
+}
+
+export function importanceTable({ importance, specification }: Summary, labels?: Labels): ReportTable {
+  const label = (name: string): string => (labels ? attributeLabel(labels, name) : name);
+  const note =
+    "An attribute's range is the utility between its best and worst level, so it depends on the levels that were shown.";
+  return reportTable({ title: "Importance", note }, importance, [
+    column("Attribute", "text", ({ name }) => label(name)),
+    column("Range", "figure", ({ range }) => range),
+    column("Share", "share", ({ share }) => share, "The range as a share of the sum of all ranges."),
+    column("Mean share", "share", ({ meanShare }) => meanShare, "Each person's own share, averaged over people."),
+    column(`Relative to ${label(specification.tradeoffs?.in ?? "")}`, 3, ({ relative }) => relative),
+    column("p", "p", ({ wald }) => wald?.p, MEANINGS.wald),
+  ]);
+}
+
+export function statisticsTable(summary: Summary): ReportTable {
+  const rows: [string, number | undefined, number][] = [
+    ["Respondents", summary.respondents, 0],
+    ["Observations", summary.observations, 0],
+    ["Parameters", summary.parameters, 0],
+    [
+      summary.model === "gls" && summary.specification.method !== "ml" ? "Restricted log-likelihood" : "Log-likelihood",
+      summary.logLikelihood,
+      3,
+    ],
+    ["Null log-likelihood", summary.nullLogLikelihood, 3],
+    ["Likelihood ratio index", summary.rhoSquared, 4],
+    ["Adjusted likelihood ratio index", summary.adjustedRhoSquared, 4],
+    ["R squared", summary.rSquared, 4],
+    ["Adjusted R squared", summary.adjustedRSquared, 4],
+    ["Residual standard deviation", summary.residualSd, 4],
+    ["Standard deviation between people", summary.respondentSd, 4],
+    ["AIC", summary.aic, 1],
+    ["BIC", summary.bic, 1],
+  ];
+  const note = "Between models of the same answers, a higher adjusted index or a lower AIC or BIC is better.";
+  return reportTable(
+    { title: "Fit", note },
+    rows.filter(([, value]) => value !== undefined),
+    [
+      column("Measure", "text", ([name]) => name),
+      column("Value", "figure", ([, value, decimals]) => fixed(value, decimals)),
+    ],
+  );
+}
+
+export function fitTables(summary: Summary, labels?: Labels): ReportTable[] {
+  const tables = [tradeoffTable, coefficientTable, importanceTable, statisticsTable].map((table) =>
+    table(summary, labels),
+  );
+  return tables.filter(({ rows }) => rows.length > 0);
+}

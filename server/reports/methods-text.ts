@@ -1,0 +1,90 @@
+import { counted, listed } from "@/designs/core/wording";
+import { attributeLabel, levelLabel, unitLabel } from "@/server/analysis/labels";
+import { describeOmission, describeSample } from "@/server/models/data/describe";
+import { OUTSIDE } from "@/server/models/data/model-data";
+import type { ModelKind } from "@/server/models/model-file";
+import { isSimulated, type Report } from "./report";
+
+export const MODEL_NAMES: Record<ModelKind, string> = {
+  ols: "least squares",
+  gls: "random-intercept regression",
+  logit: "logit",
+  nested: "nested logit",
+  mixed: "mixed logit",
+  "latent-class": "latent class logit",
+  "hierarchical-bayes": "hierarchical Bayes logit",
+  threshold: "threshold logit",
+};
+
+function estimator({ summary, data }: Report): string {
+  const { nests = {}, method, random = {}, draws } = summary.specification;
+  const logit =
+    summary.outcome === "percent"
+      ? "fractional"
+      : summary.outcome === "rank"
+        ? "rank-ordered"
+        : data.rows.includes(OUTSIDE)
+          ? "binary"
+          : "multinomial";
+  const varying = listed(Object.entries(random).map(([name, distribution]) => `${name} (${distribution})`));
+  return {
+    ols: "pooled least squares",
+    gls: `a linear model with a random intercept for each respondent, by ${method === "ml" ? "" : "restricted "}maximum likelihood`,
+    logit: `a ${logit} logit, by ${logit === "fractional" ? "quasi-" : ""}maximum likelihood with Newton's method`,
+    nested: `a nested logit normalised at the top, by full maximum likelihood, with the nests ${listed(Object.entries(nests).map(([name, members]) => `${name} (${members.join(", ")})`))}`,
+    mixed: `a panel mixed logit with random coefficients for ${varying}, by simulated maximum likelihood${draws ? ` with ${counted(draws, "draw")} a person` : ""}`,
+    "latent-class": `a latent class logit with ${counted(summary.classes?.length ?? 0, "class", "classes")}, by maximum likelihood from many starts`,
+    "hierarchical-bayes": "a hierarchical Bayes logit, by Markov chain Monte Carlo",
+    threshold: "a threshold logit, with the tolerances found by profiling the likelihood",
+  }[summary.model];
+}
+
+function terms({ summary, labels }: Report): string {
+  const { encoding, specification } = summary;
+  const described = encoding.variables
+    .slice(0, specification.terms.length)
+    .map(({ name, value, reference, coding }, position) => {
+      const { alternatives, shared } = specification.terms[position];
+      const notes = [
+        value,
+        reference === undefined ? "linear" : `${coding}-coded against ${levelLabel(labels, name, reference)}`,
+        alternatives && `${shared ? "shared by" : "specific to"} ${listed(alternatives)}`,
+      ];
+      return `${attributeLabel(labels, name)} (${notes.filter(Boolean).join("; ")})`;
+    });
+  const constants = encoding.regressors.flatMap(({ kind, alternatives }) =>
+    kind === "constant" ? (alternatives ?? []) : [],
+  );
+  return listed([
+    ...(encoding.regressors[0].kind === "intercept" ? ["an intercept"] : []),
+    ...described,
+    ...(specification.interactions ?? []).map(
+      (names) => `the interaction of ${names.map((name) => attributeLabel(labels, name)).join(" with ")}`,
+    ),
+    ...(constants.length > 0 ? [`${constants.length > 1 ? "constants" : "a constant"} for ${listed(constants)}`] : []),
+  ]);
+}
+
+/** A paragraph for a paper's methods section, written from the model that was fitted. */
+export function methodsText(report: Report): string {
+  const { summary, data, labels } = report;
+  const { depth, ties, tradeoffs } = summary.specification;
+  const unit = tradeoffs && summary.encoding.variables.find(({ name }) => name === tradeoffs.in);
+  const sentences = [
+    `The ${isSimulated(report) ? "simulated " : ""}data holds ${describeSample(data)}.`,
+    report.sampleNote,
+    ...summary.omissions.map(describeOmission),
+    `We fitted ${estimator(report)}.`,
+    summary.outcome === "rank" &&
+      `${depth ? `The top ${counted(depth, "rank")} of each ranking were` : "Each ranking was"} exploded into successive choices, ${summary.observations.toLocaleString("en-GB")} in all${ties ? `, with ${ties === "efron" ? "Efron" : "Breslow"}'s approximation for ties` : ""}.`,
+    `The terms are ${terms(report)}.`,
+    data.weights.some((weight) => weight !== 1) && "The answers are weighted.",
+    summary.model === "hierarchical-bayes"
+      ? "Errors are posterior standard deviations."
+      : summary.respondents > 1 && "Standard errors are clustered by respondent, with the usual small-sample factor.",
+    tradeoffs &&
+      `Trade-offs in ${unitLabel(labels, tradeoffs.in)} divide each part-worth by ${unit?.levels ? "the mean utility of one unit between the extreme levels" : "the utility of one unit"} of ${attributeLabel(labels, tradeoffs.in)}; their errors are by the delta method and their 95% intervals by Fieller's method.`,
+    !summary.converged && "The estimation did not converge.",
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
