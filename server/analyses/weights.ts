@@ -1,0 +1,36 @@
+import { withRakedWeights } from "@/server/analysis/expansion/raking";
+import { type RakingSettings, rakingSettings } from "@/server/analysis/expansion/settings";
+import { store } from "@/server/store/store";
+import type { Table } from "@/server/tables/table";
+
+/** Real and simulated respondents are weighted apart, so that a trial with one never disturbs the other. */
+export type Weighted = { simulated: boolean } | { dataset: true };
+
+export interface SavedWeights {
+  enabled: boolean;
+  raking: RakingSettings;
+}
+
+function idOf(projectId: string, choice: Weighted): string {
+  return `${projectId}/weights/${"simulated" in choice && choice.simulated ? "simulated" : "real"}`;
+}
+
+export async function savedWeights(projectId: string, choice: Weighted): Promise<SavedWeights | null> {
+  const row = await store().analysis.findUnique({ where: { id: idOf(projectId, choice) } });
+  if (!row) return null;
+  const { enabled, raking } = row.settings as { enabled: boolean; raking: unknown };
+  return { enabled, raking: rakingSettings.parse(raking) };
+}
+
+export async function saveWeights(projectId: string, choice: Weighted, weights: SavedWeights): Promise<void> {
+  const id = idOf(projectId, choice);
+  const settings = { format: 1, ...weights };
+  const create = { id, projectId, kind: "weights", name: "Weights", settings };
+  await store().analysis.upsert({ where: { id }, create, update: { settings } });
+}
+
+/** Adds the `weight` column when raking is switched on. It is worked out afresh, so that it follows new answers. */
+export async function withWeights(projectId: string, choice: Weighted, table: Table): Promise<Table> {
+  const saved = await savedWeights(projectId, choice);
+  return saved?.enabled && table.rowCount > 0 ? withRakedWeights(table, saved.raking) : table;
+}
