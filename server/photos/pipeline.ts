@@ -17,6 +17,8 @@ export interface Crop {
   height: number;
 }
 
+export const PHOTO_HASH = /^[0-9a-f]{32}$/;
+
 const WIDEST = Math.max(...PHOTO_WIDTHS);
 const TALLEST = 2 * WIDEST;
 const WANTED = "Use a JPEG, PNG, WebP or AVIF photo.";
@@ -37,7 +39,7 @@ function refuseOtherContent(bytes: Uint8Array, place: string): void {
   throw new InputError({ place, cause, remedy: WANTED });
 }
 
-export function photoTooLarge(place: string): InputError {
+function photoTooLarge(place: string): InputError {
   return new InputError({
     place,
     cause: `the file is larger than the limit of ${PHOTO_LIMITS.megabytes} MB.`,

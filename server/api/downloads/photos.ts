@@ -1,3 +1,18 @@
-import type { Transfer } from "../transfers";
+import { PHOTO_LIMITS } from "@/designs/study/photos";
+import { addPhoto, visiblePhoto } from "@/server/photos/photos";
+import { PHOTO_HASH } from "@/server/photos/pipeline";
+import { projectUpload, publicDownload, type Transfer } from "../transfers";
 
-export const photosTransfers: Transfer[] = [];
+export const photosTransfers: Transfer[] = [
+  projectUpload("editor", "photos", PHOTO_LIMITS.megabytes, ({ projectId, query, bytes }) =>
+    addPhoto(projectId, bytes, query.name ?? ""),
+  ),
+  publicDownload("/photos/:hash/:width", async ({ params: { hash, width }, context }) => {
+    if (!PHOTO_HASH.test(hash) || !/^\d{1,4}$/.test(width)) return null;
+    const photo = await visiblePhoto(hash, Number(width), async () => (await context.visitor())?.id);
+    if (!photo) return null;
+    // The address names the content, so it can be kept for ever; but no shared cache may keep a team's own photo.
+    const cache = `${photo.published ? "public" : "private"}, max-age=31536000, immutable`;
+    return { name: "photo.webp", content: photo.content, inline: true, cache };
+  }),
+];

@@ -1,3 +1,13 @@
-import { router } from "../trpc";
+import { z } from "zod";
+import { cropPhoto } from "@/server/photos/photos";
+import { PHOTO_HASH } from "@/server/photos/pipeline";
+import { projectProcedure, router } from "../trpc";
 
-export const photosRouter = router({});
+const fraction = z.number().min(0).max(1);
+const crop = z.object({ left: fraction, top: fraction, width: fraction.positive(), height: fraction.positive() });
+
+export const photosRouter = router({
+  crop: projectProcedure("editor")
+    .input(z.object({ hash: z.string().regex(PHOTO_HASH), crop }))
+    .mutation(({ input }) => cropPhoto(input.projectId, input.hash, input.crop)),
+});

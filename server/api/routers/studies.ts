@@ -1,3 +1,40 @@
-import { router } from "../trpc";
+import { z } from "zod";
+import { label } from "@/designs/study/fields";
+import { copyStudy, createBlank } from "@/server/studies/creation";
+import { draftOf, draftSince, saveDraft } from "@/server/studies/drafts";
+import { createFromExample, listExamples } from "@/server/studies/examples";
+import { historyOf, publish, readinessOf, restoreVersion, setAddress } from "@/server/studies/publishing";
+import { accountProcedure, projectProcedure, router } from "../trpc";
 
-export const studiesRouter = router({});
+const revision = z.int32().min(0);
+
+export const studiesRouter = router({
+  examples: accountProcedure.query(listExamples),
+  createBlank: accountProcedure
+    .input(z.object({ title: label, noun: z.object({ one: label, many: label }).optional() }))
+    .mutation(({ input, ctx }) => createBlank(ctx.account.id, input.title, input.noun)),
+  createFromExample: accountProcedure
+    .input(z.object({ slug: z.string().max(60) }))
+    .mutation(({ input, ctx }) => createFromExample(ctx.account.id, input.slug)),
+  copy: projectProcedure("viewer").mutation(({ input, ctx }) => copyStudy(ctx.account.id, input.projectId)),
+
+  draft: projectProcedure("viewer").query(({ input }) => draftOf(input.projectId)),
+  draftSince: projectProcedure("viewer")
+    .input(z.object({ revision }))
+    .query(({ input }) => draftSince(input.projectId, input.revision)),
+  save: projectProcedure("editor")
+    .input(z.object({ revision, draft: z.unknown() }))
+    .mutation(({ input }) => saveDraft(input.projectId, input.revision, input.draft)),
+
+  history: projectProcedure("viewer").query(({ input }) => historyOf(input.projectId)),
+  readiness: projectProcedure("viewer").query(({ input }) => readinessOf(input.projectId)),
+  publish: projectProcedure("editor")
+    .input(z.object({ revision: revision.optional(), slug: z.string().optional() }))
+    .mutation(async ({ input }) => {
+      if (input.slug !== undefined) await setAddress(input.projectId, input.slug);
+      return publish(input.projectId, input.revision);
+    }),
+  restore: projectProcedure("editor")
+    .input(z.object({ number: z.int() }))
+    .mutation(({ input }) => restoreVersion(input.projectId, input.number)),
+});

@@ -1,0 +1,128 @@
+import { checkShape } from "@/designs/core/document";
+import { type Fault, InputError, refuseFaults } from "@/designs/core/input-error";
+import type { Plan } from "@/designs/plans/plan";
+import { planFaults, planFingerprint } from "@/designs/plans/study-plan";
+import { adviceOn } from "@/designs/study/advice";
+import { checkStudy } from "@/designs/study/check";
+import { targetsIn } from "@/designs/study/id-faults";
+import { isSame } from "@/designs/study/merge";
+import { photosOf } from "@/designs/study/photos";
+import { faultsInWords } from "@/designs/study/places";
+import type { Target } from "@/designs/study/references";
+import { type Study, studySchema } from "@/designs/study/schema";
+import { MISSING_PHOTO, sweepPhotos } from "@/server/photos/photos";
+import { Prisma, store } from "@/server/store/store";
+import { asJson, checkedDraft, draftOf, listedTitle } from "./drafts";
+import { type Version, versionsOf } from "./versions";
+
+export interface History {
+  /** Newest first. */
+  versions: { number: number; publishedAt: string }[];
+  /** Whatever has an id in some version. */
+  published: Target[];
+  /** Whether the draft or its plan differs from the last version. */
+  changed: boolean;
+}
+
+export interface Readiness {
+  revision: number;
+  /** The plan is missing or stale, which making one will put right. */
+  needsPlan: boolean;
+  faults: Fault[];
+  advice: string[];
+}
+
+function isPublishedAs(version: Version | undefined, study: Study | undefined, plan: Plan | null): version is Version {
+  return version !== undefined && isSame(version.study, study) && isSame(version.plan, plan);
+}
+
+export async function historyOf(projectId: string): Promise<History> {
+  const [{ draft, plan }, versions] = await Promise.all([draftOf(projectId), versionsOf(projectId)]);
+  const targets = versions.flatMap(({ study }) =>
+    [...targetsIn(study)].map(({ kind, id, owner }) => ({ kind, id, owner })),
+  );
+  return {
+    versions: versions.map(({ number, publishedAt }) => ({ number, publishedAt: publishedAt.toISOString() })).reverse(),
+    published: [...new Map(targets.map((target) => [JSON.stringify(target), target])).values()],
+    changed: !isPublishedAs(versions.at(-1), checkStudy(draft).value, plan),
+  };
+}
+
+/** A draft can name any hash, so this is also what keeps one team from publishing another's photo. */
+async function photoFaults(projectId: string, study: Study): Promise<Fault[]> {
+  const kept = new Set((await store().projectPhoto.findMany({ where: { projectId } })).map(({ hash }) => hash));
+  return photosOf(study).flatMap(({ place, photo }) => (kept.has(photo.file) ? [] : [{ place, ...MISSING_PHOTO }]));
+}
+
+/** What stands between a valid draft and its publication. */
+export async function readinessOf(projectId: string): Promise<Readiness> {
+  const [{ study, plan, revision }, versions] = await Promise.all([checkedDraft(projectId), versionsOf(projectId)]);
+  const fresh = plan?.fingerprint === planFingerprint(study);
+  const faults = [...(await photoFaults(projectId, study)), ...(fresh ? planFaults(study, plan) : [])];
+  return {
+    revision,
+    needsPlan: !fresh,
+    faults: faultsInWords(study, faults),
+    advice: [...adviceOn(study, versions.at(-1)?.study)],
+  };
+}
+
+/** Only until the first version, since links to the survey may be out after that. */
+export async function setAddress(projectId: string, slug: string): Promise<void> {
+  refuseFaults(checkShape(studySchema.shape.slug, slug).faults ?? []);
+  try {
+    const where = { id: projectId, OR: [{ slug }, { versions: { none: {} } }] };
+    if ((await store().study.updateMany({ where, data: { slug } })).count === 1) return;
+  } catch (error) {
+    if (!(error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2002")) throw error;
+    throw new InputError({ place: "", cause: `another study has the address "${slug}".`, remedy: "Choose another." });
+  }
+  throw new InputError({
+    place: "",
+    cause: "the address of a published study is fixed.",
+    remedy: "Make a copy of the study for a new one.",
+  });
+}
+
+/** Freezes the draft and its plan as a new version. With `seen`, only if that is still the draft's revision. */
+export async function publish(projectId: string, seen?: number): Promise<{ number: number; slug: string }> {
+  const [{ study, plan, revision }, versions] = await Promise.all([checkedDraft(projectId), versionsOf(projectId)]);
+  const overtaken = new InputError({
+    place: "",
+    cause: "somebody changed the study just now.",
+    remedy: "Look it over, and publish again.",
+  });
+  if (seen !== undefined && seen !== revision) throw overtaken;
+  if (!plan)
+    throw new InputError({ place: "", cause: "the study has no plan yet.", remedy: "Generate one on the Design tab." });
+  refuseFaults(faultsInWords(study, [...(await photoFaults(projectId, study)), ...planFaults(study, plan)]));
+  const last = versions.at(-1);
+  const number = versions.length + 1;
+  if (isPublishedAs(last, study, plan)) return { number: last.number, slug: study.slug };
+
+  const hash = { in: photosOf(study).map(({ photo }) => photo.file) };
+  const unused = await store().$transaction(async (transaction) => {
+    // Taking the next revision makes this one of two simultaneous publishers the only one.
+    const where = { id: projectId, revision, slug: study.slug };
+    const { count } = await transaction.study.updateMany({ where, data: { revision: revision + 1 } });
+    const data = [{ studyId: projectId, number, definition: asJson(study), plan: asJson(plan) }];
+    if (count === 0 || (await transaction.studyVersion.createMany({ data, skipDuplicates: true })).count === 0)
+      throw overtaken;
+    await transaction.projectPhoto.updateMany({ where: { projectId, hash }, data: { published: true } });
+    return transaction.projectPhoto.deleteMany({ where: { projectId, published: false } });
+  });
+  if (unused.count > 0) await sweepPhotos();
+  return { number, slug: study.slug };
+}
+
+/** Puts a version back in the draft, with its plan. Respondents get it only once it is published again. */
+export async function restoreVersion(projectId: string, number: number): Promise<void> {
+  const version = (await versionsOf(projectId)).find((each) => each.number === number);
+  if (!version)
+    throw new InputError({ place: "", cause: `there is no version ${number}.`, remedy: "Choose one from the list." });
+  const { study, plan } = version;
+  await store().study.update({
+    where: { id: projectId },
+    data: { draft: asJson(study), plan: asJson(plan), title: listedTitle(study), revision: { increment: 1 } },
+  });
+}
