@@ -5,8 +5,6 @@ import type { Study } from "./schema";
 /** The widths in pixels at which a photo is kept. A narrower original is never enlarged. */
 export const PHOTO_WIDTHS = [160, 320, 640, 1280, 2048] as const;
 
-export const PHOTO_LIMITS = { megabytes: 25, megapixels: 100 } as const;
-
 /** `file` is the content hash, as in a stored study. */
 export function photoAddress({ file }: Pick<Photo, "file">, width: (typeof PHOTO_WIDTHS)[number]): string {
   return `/photos/${file}/${width}`;

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import sharp, { type Sharp } from "sharp";
 import { InputError } from "@/designs/core/input-error";
-import { PHOTO_LIMITS, PHOTO_WIDTHS } from "@/designs/study/photos";
+import { PHOTO_LIMITS, refuseLargePhoto } from "@/designs/study/photo-limits";
+import { PHOTO_WIDTHS } from "@/designs/study/photos";
 
 /** A photo in WebP at each of its sizes, smallest first, with no metadata. */
 export interface PreparedPhoto {
@@ -39,14 +40,6 @@ function refuseOtherContent(bytes: Uint8Array, place: string): void {
   throw new InputError({ place, cause, remedy: WANTED });
 }
 
-function photoTooLarge(place: string): InputError {
-  return new InputError({
-    place,
-    cause: `the file is larger than the limit of ${PHOTO_LIMITS.megabytes} MB.`,
-    remedy: "Save a smaller copy, as JPEG.",
-  });
-}
-
 function pixelsOf(crop: Crop, size: { width: number; height: number }): Crop {
   const span = (start: number, length: number, whole: number): [number, number] => {
     const from = Math.min(Math.round(start * whole), whole - 1);
@@ -75,7 +68,7 @@ async function encode(image: Sharp): Promise<PreparedPhoto> {
 
 /** Turns a user's photo upright, crops it and makes its sizes. The limits are checked before any pixel is decoded. */
 export async function preparePhoto(bytes: Uint8Array, place: string, crop?: Crop): Promise<PreparedPhoto> {
-  if (bytes.length > PHOTO_LIMITS.megabytes * 2 ** 20) throw photoTooLarge(place);
+  refuseLargePhoto(bytes.length, place);
   refuseOtherContent(bytes, place);
   const damaged = (): never => {
     throw new InputError({ place, cause: "the photo is damaged or incomplete.", remedy: "Save or copy it again." });

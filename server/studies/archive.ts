@@ -7,7 +7,8 @@ import { readDocument } from "@/designs/core/document";
 import { type Fault, InputError, refuseFaults } from "@/designs/core/input-error";
 import { checkStudy, parseStudy } from "@/designs/study/check";
 import { checkDraft, type Draft } from "@/designs/study/draft";
-import { PHOTO_LIMITS, photosOf } from "@/designs/study/photos";
+import { PHOTO_LIMITS } from "@/designs/study/photo-limits";
+import { photosOf } from "@/designs/study/photos";
 import { type PreparedPhoto, preparePhoto } from "@/server/photos/pipeline";
 import { decodeText } from "@/server/tables/decode";
 

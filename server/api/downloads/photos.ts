@@ -1,4 +1,4 @@
-import { PHOTO_LIMITS } from "@/designs/study/photos";
+import { PHOTO_LIMITS } from "@/designs/study/photo-limits";
 import { addPhoto, visiblePhoto } from "@/server/photos/photos";
 import { PHOTO_HASH } from "@/server/photos/pipeline";
 import { projectUpload, publicDownload, type Transfer } from "../transfers";

@@ -1,0 +1,110 @@
+import type { Draft } from "@/designs/study/draft";
+import { isSame, mergeDrafts } from "@/designs/study/merge";
+
+export interface Stored {
+  revision: number;
+  draft: Draft;
+}
+
+/** Work that the server may not have yet. It is kept on the device, so that it outlives a closed tab. */
+export interface Unsaved {
+  format: 1;
+  base: Stored;
+  mine: Draft;
+  /** Sent, with no reply so far. If it turns up on the server it is our own save, and no colleague's. */
+  sent?: Draft;
+}
+
+export type SaveState =
+  | { kind: "saved" | "saving" }
+  | { kind: "failed"; error: unknown }
+  | { kind: "clash"; places: string[]; theirs: Stored };
+
+interface Surroundings {
+  /** Gives the stored draft as well when it has moved on from `revision`, and then saves nothing. */
+  send: (stored: Stored) => Promise<{ revision: number; draft?: Draft }>;
+  /** Puts a draft that holds a colleague's changes into the form. */
+  adopt: (draft: Draft) => void;
+  keep: (unsaved: Unsaved | null) => void;
+  report: (state: SaveState) => void;
+}
+
+/** Saves one editor's draft, one request at a time, merging in what others have saved meanwhile. */
+export class DraftSaver {
+  private work: Unsaved;
+  private state: SaveState = { kind: "saved" };
+  private running?: Promise<boolean>;
+
+  constructor(
+    stored: Stored,
+    private readonly around: Surroundings,
+  ) {
+    this.work = { format: 1, base: stored, mine: stored.draft };
+  }
+
+  get revision(): number {
+    return this.work.base.revision;
+  }
+
+  get isSaved(): boolean {
+    return !this.work.sent && isSame(this.work.mine, this.work.base.draft);
+  }
+
+  /** Takes up what an earlier visit left unsaved. */
+  resume(unsaved: Unsaved): void {
+    const stored = this.work.base;
+    this.work = unsaved;
+    this.around.adopt(unsaved.mine);
+    this.receive(stored);
+  }
+
+  change(mine: Draft): void {
+    this.work.mine = mine;
+    this.enter(this.state.kind === "clash" || this.state.kind === "failed" ? this.state : undefined);
+  }
+
+  /** Merges in the server's draft. A clash waits for the editor, who settles it by calling again with `prefer`. */
+  receive(theirs: Stored, prefer?: "mine" | "theirs"): void {
+    const { base, mine, sent } = this.work;
+    if (theirs.revision <= base.revision) return;
+    const start = sent && isSame(sent, theirs.draft) ? sent : base.draft;
+    const { draft, clashes } = mergeDrafts([start, mine, theirs.draft], prefer ?? "mine");
+    if (clashes.length > 0 && !prefer) {
+      this.enter({ kind: "clash", places: clashes, theirs });
+      return;
+    }
+    this.work = { format: 1, base: theirs, mine: draft };
+    if (!isSame(draft, mine)) this.around.adopt(draft);
+    this.enter();
+  }
+
+  /** Resolves to whether the server now holds everything. */
+  save(): Promise<boolean> {
+    this.running ??= this.sendAll().finally(() => {
+      this.running = undefined;
+    });
+    return this.running;
+  }
+
+  private async sendAll(): Promise<boolean> {
+    try {
+      while (!this.isSaved && this.state.kind !== "clash") {
+        // A save that got no reply is repeated as it was, so that there is never more than one in doubt.
+        const sent = this.work.sent ?? this.work.mine;
+        this.work.sent = sent;
+        this.around.keep(this.work);
+        const { revision, draft = sent } = await this.around.send({ revision: this.revision, draft: sent });
+        this.receive({ revision, draft });
+      }
+    } catch (error) {
+      this.enter({ kind: "failed", error });
+    }
+    return this.isSaved;
+  }
+
+  private enter(state?: SaveState): void {
+    this.state = state ?? { kind: this.isSaved ? "saved" : "saving" };
+    this.around.keep(this.isSaved ? null : this.work);
+    this.around.report(this.state);
+  }
+}

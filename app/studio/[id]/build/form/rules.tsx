@@ -1,0 +1,73 @@
+import type { ReactNode } from "react";
+import type { Condition } from "@/designs/study/fields";
+import { questionsOf } from "@/designs/study/parts";
+import { namedAnswers } from "@/designs/study/references";
+import type { Question } from "@/designs/study/sections";
+import { useBuilder } from "./context";
+import { Amount, Faults, Select, Ticks } from "./inputs";
+import { AddButton, Each, RemoveButton } from "./lists";
+
+function Rule({ rule, place, usable }: { rule: Condition; place: string; usable: Question[] }): ReactNode {
+  const { draft, set } = useBuilder();
+  const question = questionsOf(draft).find(({ id }) => id === rule.question);
+  const ranged = question?.kind === "number" || (rule.atLeast ?? rule.atMost ?? null) !== null;
+  return (
+    <div className="flex items-start gap-1 rounded-lg border p-3">
+      <div className="min-w-0 flex-1 space-y-3">
+        <Select
+          place={`${place}.question`}
+          label="The answer to"
+          options={usable}
+          onValue={(id) => set(place, { question: id })}
+        />
+        {ranged && (
+          <div className="grid grid-cols-2 gap-3">
+            <Amount place={`${place}.atLeast`} label="Is at least" />
+            <Amount place={`${place}.atMost`} label="Is at most" />
+          </div>
+        )}
+        {question && !ranged && (
+          <Ticks
+            place={`${place}.is`}
+            legend="Is one of"
+            options={namedAnswers(draft, question)}
+            chosen={rule.is ?? []}
+            onValue={(is) => set(place, { question: rule.question, ...(is.length > 0 && { is }) })}
+          />
+        )}
+        <Faults place={place} />
+      </div>
+      <RemoveButton place={place} name="the rule" />
+    </div>
+  );
+}
+
+interface RulesProps {
+  place: string;
+  rules: Condition[];
+  /** The questions that have been asked by this point. */
+  asked: Question[];
+  add: string;
+}
+
+/** Conditions on earlier answers. */
+export function Rules({ place, rules, asked, add }: RulesProps): ReactNode {
+  const { set } = useBuilder();
+  const usable = asked.filter(({ kind }) => kind !== "text");
+  const latest = usable.at(-1);
+  return (
+    <div className="space-y-2">
+      <Each place={place} of={rules}>
+        {(rule, at) => <Rule rule={rule} place={at} usable={usable} />}
+      </Each>
+      <Faults place={place} />
+      {latest ? (
+        <AddButton onClick={() => set(place, [...rules, { question: latest.id }])}>{add}</AddButton>
+      ) : (
+        <p className="text-[0.8125rem] text-muted">
+          A rule needs an earlier question with options or a number, and there is none yet.
+        </p>
+      )}
+    </div>
+  );
+}

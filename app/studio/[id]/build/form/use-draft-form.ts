@@ -1,0 +1,102 @@
+import { useCallback, useEffect, useMemo, useState } from "react";
+import { get, type Path, useForm, useWatch } from "react-hook-form";
+import { capitalised } from "@/designs/core/wording";
+import { checkStudy } from "@/designs/study/check";
+import { checkDraft, type Draft } from "@/designs/study/draft";
+import { dropUnknownReferences, dropUnusedTranslations } from "@/designs/study/edits";
+import { mergeDrafts } from "@/designs/study/merge";
+import type { Builder } from "./context";
+
+export interface DraftForm extends Omit<Builder, "projectId" | "readOnly" | "published"> {
+  /** The draft as it is saved, checked and previewed. */
+  tidy: Draft;
+  replace: (draft: Draft) => void;
+  /** Calls back with the tidy draft at once on every change, so that a merge never works from an outdated one. */
+  watch: (listener: (draft: Draft) => void) => () => void;
+  /** From now on, blank fields show their fault whether or not they were visited. */
+  revealFaults: () => void;
+  removal?: { what: string; undo: () => void; dismiss: () => void };
+}
+
+function tidied(values: Draft): Draft {
+  const draft = checkDraft(values).value ?? structuredClone(values);
+  dropUnusedTranslations(draft);
+  return draft;
+}
+
+/** The field at a place, or else the nearest thing around it that is on the page. */
+function focusAt(place: string): void {
+  for (const keys = place.split("."); keys.length > 0; keys.pop()) {
+    const element = document.querySelector<HTMLElement>(`[data-place="${CSS.escape(keys.join("."))}"]`);
+    if (!element) continue;
+    for (let fold = element.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null)
+      fold.open = true;
+    element.focus();
+    return;
+  }
+}
+
+export function useDraftForm(initial: Draft): DraftForm {
+  const form = useForm<Draft>({ defaultValues: initial });
+  const draft = useWatch({ control: form.control }) as Draft;
+  const { touchedFields } = form.formState;
+  const tidy = useMemo(() => tidied(draft), [draft]);
+  const faults = useMemo(() => checkStudy(tidy).faults ?? [], [tidy]);
+  const [revealed, setRevealed] = useState(false);
+  const [removed, setRemoved] = useState<{ what: string; before: Draft; after: Draft }>();
+  const [at, setAt] = useState({ place: "attributes.0", focus: false });
+  useEffect(() => {
+    if (at.focus) focusAt(at.place);
+  }, [at]);
+
+  const watch = useCallback<DraftForm["watch"]>(
+    (listener) => form.subscribe({ formState: { values: true }, callback: ({ values }) => listener(tidied(values)) }),
+    [form],
+  );
+
+  // Through JSON, because a study file's aliases make one list the value of several places.
+  const copy = (): Draft => JSON.parse(JSON.stringify(form.getValues()));
+  const replace = (next: Draft): void => form.reset(next, { keepTouched: true });
+  function edit(change: (draft: Draft) => void): void {
+    const next = copy();
+    change(next);
+    replace(next);
+  }
+
+  return {
+    draft,
+    tidy,
+    faults,
+    replace,
+    watch,
+    edit,
+    place: at.place,
+    goTo: (place, focus = false) => setAt({ place, focus }),
+    set: (place, value) => form.setValue(place as Path<Draft>, value as never),
+    touch: (place) => form.setValue(place as Path<Draft>, get(form.getValues(), place), { shouldTouch: true }),
+    revealFaults: () => setRevealed(true),
+    errorAt(place) {
+      const fault = faults.find((each) => each.place === place);
+      const isBlank = (get(tidy, place) ?? "") === "";
+      if (!fault || (isBlank && !revealed && !get(touchedFields, place))) return undefined;
+      return `${capitalised(fault.cause)} ${fault.remedy}`;
+    },
+    remove(what, change) {
+      const before = copy();
+      edit((next) => {
+        change(next);
+        dropUnknownReferences(next);
+      });
+      setRemoved({ what, before, after: copy() });
+    },
+    removal: removed && {
+      what: removed.what,
+      dismiss: () => setRemoved(undefined),
+      undo() {
+        // As a merge, so that what was typed since the removal stays.
+        replace(mergeDrafts([removed.after, copy(), removed.before], "theirs").draft);
+        setRemoved(undefined);
+      },
+    },
+  };
+}

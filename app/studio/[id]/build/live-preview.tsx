@@ -1,0 +1,82 @@
+import { Component, type ReactNode, useDeferredValue, useMemo } from "react";
+import { CONSENT, SurveyPreview, THANKS } from "@/app/s/preview";
+import type { Plan } from "@/designs/plans/plan";
+import { planFingerprint } from "@/designs/plans/study-plan";
+import type { Draft } from "@/designs/study/draft";
+import { isTaskSection, taskSections } from "@/designs/study/parts";
+import type { Study } from "@/designs/study/schema";
+import { samplePlan, sketchOf } from "@/designs/study/sketch";
+import { languageAt } from "./languages-step";
+
+/** The screen on which what is being edited shows best. */
+function screenFor(study: Study, place: string): string {
+  const [part, position, field, asked] = place.split(".");
+  if (part === "thanks") return THANKS;
+  if (["title", "consent", "noun", "description", "language", "translations"].includes(part)) return CONSENT;
+  const tasks = taskSections(study);
+  const chosen = part === "sections" ? study.sections[Number(position)] : undefined;
+  const section = chosen ?? tasks.find(({ kind }) => part === "choices" && kind === "choice") ?? tasks[0];
+  if (section.kind === "questions") return section.questions[Number(asked)]?.id ?? section.id;
+  return isTaskSection(section) && field !== "title" && field !== "text" ? `${section.id}.1` : section.id;
+}
+
+interface LivePreviewProps {
+  draft: Draft;
+  valid: boolean;
+  plan: Plan | null;
+  place: string;
+}
+
+function Sketch({ draft, valid, plan, place }: LivePreviewProps): ReactNode {
+  const [study, shown] = useMemo(() => {
+    const sketch = sketchOf(draft);
+    const sample = samplePlan(sketch);
+    const fresh = valid && plan?.fingerprint === planFingerprint(draft);
+    return [sketch, fresh ? { ...plan, fingerprint: sample.fingerprint } : sample];
+  }, [draft, valid, plan]);
+  return (
+    <SurveyPreview
+      study={study}
+      plan={shown}
+      section={screenFor(study, place)}
+      language={languageAt(place, study.translations)}
+    />
+  );
+}
+
+/** The survey expects a valid study. Whatever it makes of a half-written one must not take the builder down with it. */
+class Contained extends Component<{ draft: Draft; children: ReactNode }, { failed?: true }> {
+  override state: { failed?: true } = {};
+
+  static getDerivedStateFromError(): { failed: true } {
+    return { failed: true };
+  }
+
+  override componentDidUpdate({ draft }: { draft: Draft }, { failed }: { failed?: true }): void {
+    if (failed && draft !== this.props.draft) this.setState({ failed: undefined });
+  }
+
+  override render(): ReactNode {
+    if (!this.state.failed) return this.props.children;
+    return <p className="p-8 text-center text-muted text-sm">The preview will be back once this part is complete.</p>;
+  }
+}
+
+export function LivePreview(props: LivePreviewProps): ReactNode {
+  const draft = useDeferredValue(props.draft);
+  const { valid, plan, place } = props;
+  const sketch = useMemo(
+    () => <Sketch draft={draft} valid={valid} plan={plan} place={place} />,
+    [draft, valid, plan, place],
+  );
+  return (
+    <>
+      <div className="h-[min(44rem,calc(100dvh-11rem))] overflow-hidden rounded-2xl border border-edge/60 bg-paper lg:h-[min(44rem,calc(100dvh-5rem))]">
+        <Contained draft={draft}>{sketch}</Contained>
+      </div>
+      <p className="mt-2 text-center text-[0.8125rem] text-muted">
+        As on a phone, with sample tasks. Nothing is stored.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,99 @@
+import { useMutation } from "@tanstack/react-query";
+import { type ReactNode, useEffect, useState } from "react";
+import { useForm } from "react-hook-form";
+import type { PercentCrop } from "react-image-crop";
+import { useTRPCClient } from "@/app/ui/api";
+import { Button } from "@/app/ui/button";
+import { DialogActions } from "@/app/ui/dialog";
+import { TextField } from "@/app/ui/fields";
+import { FileDrop } from "@/app/ui/file-drop";
+import { ErrorNotice } from "@/app/ui/notice";
+import { projectUrl, upload } from "@/app/ui/transfers";
+import type { Photo } from "@/designs/study/fields";
+import { PHOTO_LIMITS, refuseLargePhoto } from "@/designs/study/photo-limits";
+import { useBuilder } from "../form/context";
+import { Cropper } from "./cropper";
+
+interface PhotoEditorProps {
+  photo: Photo | undefined;
+  /** A file to upload at once. */
+  dropped: File | undefined;
+  /** With nothing, the photo is to be removed. */
+  onDone: (photo: Photo | undefined) => void;
+}
+
+const fraction = (percent: number): number => Math.min(1, Math.max(0, percent / 100));
+
+export function PhotoEditor({ photo, dropped, onDone }: PhotoEditorProps): ReactNode {
+  const { projectId } = useBuilder();
+  const client = useTRPCClient();
+  const [file, setFile] = useState(dropped ? undefined : photo?.file);
+  const [crop, setCrop] = useState<PercentCrop>();
+  const { register, handleSubmit, formState } = useForm({ defaultValues: { alt: photo?.alt ?? "" } });
+  const { mutate: send, ...sending } = useMutation({
+    async mutationFn(chosen: File) {
+      refuseLargePhoto(chosen.size, chosen.name);
+      setFile((await upload<{ hash: string }>(projectUrl(projectId, "photos", { name: chosen.name }), chosen)).hash);
+    },
+  });
+  useEffect(() => {
+    if (dropped) send(dropped);
+  }, [dropped, send]);
+  const finishing = useMutation({
+    async mutationFn({ file: hash, alt }: Photo): Promise<Photo> {
+      if (!crop || Math.min(crop.width, crop.height) > 99.5) return { file: hash, alt };
+      const [left, top, width, height] = [crop.x, crop.y, crop.width, crop.height].map(fraction);
+      return {
+        file: (await client.photos.crop.mutate({ projectId, hash, crop: { left, top, width, height } })).hash,
+        alt,
+      };
+    },
+  });
+
+  if (file === undefined) {
+    const hint = `JPEG, PNG, WebP or AVIF, up to ${PHOTO_LIMITS.megabytes} MB. Its location and other hidden details are removed.`;
+    return (
+      <>
+        <FileDrop
+          label="Drop a photo here, or choose one"
+          hint={hint}
+          accept="image/jpeg,image/png,image/webp,image/avif"
+          busy={sending.isPending}
+          onFile={send}
+        />
+        <ErrorNotice error={sending.error} className="mt-4" />
+      </>
+    );
+  }
+  return (
+    <form
+      noValidate
+      onSubmit={handleSubmit(({ alt }) => finishing.mutate({ file, alt: alt.trim() }, { onSuccess: onDone }))}
+    >
+      <Cropper file={file} isNew={sending.isSuccess} crop={crop} onCrop={setCrop} />
+      <TextField
+        label="What does the photo show?"
+        hint="Read out to people who cannot see it."
+        className="mt-4"
+        maxLength={300}
+        autoComplete="off"
+        error={formState.errors.alt?.message}
+        {...register("alt", {
+          validate: (alt) => alt.trim() !== "" || "Describe it in a few words, for people who cannot see it.",
+        })}
+      />
+      <ErrorNotice error={finishing.error} className="mt-4" />
+      <DialogActions>
+        {photo && (
+          <Button variant="danger" className="mr-auto" onClick={() => onDone(undefined)}>
+            Remove
+          </Button>
+        )}
+        <Button onClick={() => setFile(undefined)}>Replace</Button>
+        <Button type="submit" variant="primary" busy={finishing.isPending}>
+          Use this photo
+        </Button>
+      </DialogActions>
+    </form>
+  );
+}

@@ -1,0 +1,170 @@
+import type { ReactNode } from "react";
+import { get } from "react-hook-form";
+import { FieldGroup } from "@/app/ui/fields";
+import { Disclosure } from "@/app/ui/sections";
+import { counted } from "@/designs/core/wording";
+import { freshId } from "@/designs/study/edits";
+import { isTaskSection, questionsOf } from "@/designs/study/parts";
+import type { Section, TaskSection } from "@/designs/study/sections";
+import { newChoices, newQuestion, setAgainstBase } from "@/designs/study/starters";
+import { useBuilder } from "../form/context";
+import { IdField } from "../form/id-field";
+import { Amount, Faults, Label, Text, Tick, Ticks } from "../form/inputs";
+import { AddButton, Each, EntryCard, useAppend } from "../form/lists";
+import { Rules } from "../form/rules";
+import { PhotoButton } from "../photos/photo-button";
+import { ChoiceFields } from "./choice-fields";
+import { HoldoutFields } from "./holdout-fields";
+import { SECTION_KINDS } from "./kinds";
+import { QuestionCard } from "./question-card";
+import { ScaleFields } from "./scale-fields";
+
+function TaskFields({ section, place }: { section: TaskSection; place: string }): ReactNode {
+  const { draft, edit, set } = useBuilder();
+  return (
+    <>
+      <Text place={`${place}.prompt`} label="Question above each task" />
+      {"againstBase" in section && (
+        <Tick
+          place={`${place}.againstBase`}
+          label="Compare with the base profile"
+          disabled={!draft.base && !section.againstBase}
+          hint={draft.base ? undefined : "This needs a base profile, which you can add under Attributes."}
+          onValue={(on) => edit((next) => setAgainstBase(next, get(next, place), on))}
+        />
+      )}
+      {section.kind === "rating" && (
+        <ScaleFields
+          place={`${place}.labels`}
+          labels={section.labels}
+          hint={`From least to most in favour of the varied ${draft.noun.one}.`}
+        />
+      )}
+      {section.kind === "ranking" && (
+        <div className="grid gap-3 sm:grid-cols-2">
+          <Amount
+            place={`${place}.top`}
+            label="How many to rank"
+            placeholder="All"
+            hint="Give a number to ask for the favourites only."
+          />
+          <Amount
+            place={`${place}.depth`}
+            label="Ranks used in the results"
+            placeholder="All"
+            hint="People take less care over the last ranks."
+          />
+        </div>
+      )}
+      {section.kind === "choice" &&
+        (draft.choices ? (
+          <ChoiceFields choices={draft.choices} />
+        ) : (
+          <AddButton onClick={() => set("choices", newChoices(draft))}>Set up the choices</AddButton>
+        ))}
+    </>
+  );
+}
+
+function ContentFields({ section, place }: { section: Section; place: string }): ReactNode {
+  const { draft, set, published } = useBuilder();
+  const append = useAppend();
+  if (isTaskSection(section)) return <TaskFields section={section} place={place} />;
+  if (section.kind === "text")
+    return (
+      <FieldGroup legend="Photo">
+        <PhotoButton place={`${place}.photo`} of="this section" />
+      </FieldGroup>
+    );
+  if (section.kind === "levels") {
+    const list = `${place}.attributes`;
+    return (
+      <Ticks
+        place={list}
+        legend="Explain only these attributes"
+        hint="With none ticked, all are explained."
+        options={draft.attributes}
+        chosen={section.attributes}
+        onValue={(ids) => set(list, ids)}
+      />
+    );
+  }
+  const list = `${place}.questions`;
+  const add = (): void =>
+    append(
+      list,
+      (next) => newQuestion(next, "single", { id: freshId(next, { kind: "question" }, "", published) }),
+      "label",
+    );
+  return (
+    <div className="space-y-2">
+      <Each place={list} of={section.questions}>
+        {(question, at) => <QuestionCard question={question} place={at} />}
+      </Each>
+      <Faults place={list} />
+      <AddButton onClick={add}>Add a question</AddButton>
+    </div>
+  );
+}
+
+export function SectionCard({
+  section,
+  place,
+  position,
+}: {
+  section: Section;
+  place: string;
+  position: number;
+}): ReactNode {
+  const { draft, set } = useBuilder();
+  const target = { kind: "section", id: section.id } as const;
+  const summary = [
+    section.kind === "questions" ? counted(section.questions.length, "question") : SECTION_KINDS[section.kind].name,
+    section.arms.length > 0 && `in ${counted(section.arms.length, "arm")}`,
+    section.showIf.length > 0 && "shown by a rule",
+  ];
+  const firstChoice = draft.sections.find(({ kind }) => kind === "choice") === section;
+  return (
+    <EntryCard
+      place={place}
+      title={section.title || "New section"}
+      summary={summary.filter(Boolean).join(" · ")}
+      alsoHolds={firstChoice ? "choices" : undefined}
+    >
+      <Label place={`${place}.title`} target={target} label="Title" />
+      <Text
+        long
+        place={`${place}.text`}
+        label={section.kind === "text" ? "Text" : "Introduction"}
+        placeholder="Optional"
+      />
+      <ContentFields section={section} place={place} />
+      <div>
+        {isTaskSection(section) && <HoldoutFields section={section} place={`${place}.holdouts`} />}
+        <Disclosure summary="Who sees this section">
+          <div className="space-y-4">
+            {draft.arms.length > 0 && (
+              <Ticks
+                place={`${place}.arms`}
+                legend="Show only in these arms"
+                hint="With none ticked, every arm sees it."
+                options={draft.arms}
+                chosen={section.arms}
+                onValue={(ids) => set(`${place}.arms`, ids)}
+              />
+            )}
+            <FieldGroup legend="Show only if" hint="Every rule must hold.">
+              <Rules
+                place={`${place}.showIf`}
+                rules={section.showIf}
+                asked={questionsOf({ sections: draft.sections.slice(0, position) })}
+                add="Add a rule"
+              />
+            </FieldGroup>
+            <IdField target={target} place={place} />
+          </div>
+        </Disclosure>
+      </div>
+    </EntryCard>
+  );
+}

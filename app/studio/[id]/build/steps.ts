@@ -1,0 +1,26 @@
+import type { ReactNode } from "react";
+import { AttributesStep } from "./attributes/attributes-step";
+import { AudienceStep } from "./audience-step";
+import { BasicsStep } from "./basics-step";
+import { LanguagesStep } from "./languages-step";
+import { QuestionnaireStep } from "./questionnaire/questionnaire-step";
+
+export interface Step {
+  label: string;
+  /** The settings of a study that it edits. It opens at the first. */
+  parts: string[];
+  Fields: () => ReactNode;
+}
+
+export const STEPS: Step[] = [
+  { label: "Basics", parts: ["title", "noun", "description", "consent", "thanks"], Fields: BasicsStep },
+  { label: "Attributes", parts: ["attributes", "tradeoffs", "base", "prohibited"], Fields: AttributesStep },
+  { label: "Questionnaire", parts: ["sections", "choices", "randomise"], Fields: QuestionnaireStep },
+  { label: "Screening and arms", parts: ["screenOut", "arms"], Fields: AudienceStep },
+  { label: "Languages", parts: ["language", "translations"], Fields: LanguagesStep },
+];
+
+/** Undefined for what the builder does not edit, such as the size of the plan. */
+export function stepAt(place: string): Step | undefined {
+  return STEPS.find(({ parts }) => parts.includes(place.split(".")[0]));
+}

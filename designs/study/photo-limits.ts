@@ -1,0 +1,10 @@
+import { InputError } from "../core/input-error";
+
+export const PHOTO_LIMITS = { megabytes: 25, megapixels: 100 } as const;
+
+/** The browser asks this before it uploads, and the server again. */
+export function refuseLargePhoto(bytes: number, place: string): void {
+  if (bytes <= PHOTO_LIMITS.megabytes * 2 ** 20) return;
+  const cause = `the file is larger than the limit of ${PHOTO_LIMITS.megabytes} MB.`;
+  throw new InputError({ place, cause, remedy: "Save a smaller copy, as JPEG." });
+}

@@ -1,0 +1,74 @@
+import { seededRandom } from "../core/random";
+import type { Plan, PlanRow } from "../plans/plan";
+import { planFingerprint } from "../plans/study-plan";
+import type { Draft } from "./draft";
+import { holdoutSize } from "./holdouts";
+import { isTaskSection, labelledAlternatives } from "./parts";
+import type { LabelledAlternative, Study } from "./schema";
+import { newChoices, newSection } from "./starters";
+
+/**
+ * A draft made whole enough to preview while it is written: blanks get stand-in words, and a study with no task yet
+ * gets a choice. It need not be valid, so it is never stored or planned.
+ */
+export function sketchOf(draft: Draft): Study {
+  const study = structuredClone(draft);
+  const fill = (items: { label: string }[], noun: string): void => {
+    for (const [position, item] of items.entries()) item.label = item.label.trim() || `${noun} ${position + 1}`;
+  };
+  study.attributes = study.attributes.filter(({ levels }) => levels.length > 0);
+  fill(study.attributes, "Attribute");
+  for (const { levels } of study.attributes) fill(levels, "Level");
+  if (!study.sections.some(isTaskSection)) study.sections.push(newSection(study, "choice", () => "$sample"));
+  if (study.sections.some(({ kind }) => kind === "choice")) {
+    const { alternatives } = { ...newChoices(study), ...study.choices };
+    study.choices = { ...newChoices(study), none: study.choices?.none, alternatives };
+    if (Array.isArray(alternatives)) fill(alternatives, "Alternative");
+  }
+  for (const section of study.sections) {
+    // What is being edited should show, whoever is meant to see it.
+    Object.assign(section, { arms: [], showIf: [] });
+    if (section.kind !== "questions") continue;
+    fill(section.questions, "Question");
+    for (const question of section.questions) {
+      question.showIf = [];
+      if ("options" in question) fill(question.options, "Option");
+    }
+  }
+  return {
+    ...study,
+    arms: [],
+    screenOut: [],
+    randomise: { sections: false, tasks: false, options: false, attributes: false },
+  };
+}
+
+const SAMPLE_TASKS = 6;
+const MOST_TRIES = 50;
+
+/** Profiles to show in a sketch. They are drawn and not searched for, which is quick enough for every keystroke. */
+export function samplePlan(sketch: Study): Plan {
+  const random = seededRandom(1, "sketch");
+  function profile(turn: number, alternative?: LabelledAlternative): number[] {
+    const limits = new Map(Object.entries(alternative?.levels ?? {}));
+    const open = sketch.attributes.map(({ id, levels }) =>
+      levels.filter((level) => limits.get(id)?.includes(level.id) ?? true),
+    );
+    let picked = open.map((levels, position) => levels[(turn + position * Math.floor(turn / 2 + 1)) % levels.length]);
+    const shows = ([id, level]: [string, string]): boolean =>
+      sketch.attributes.some((each, at) => each.id === id && picked[at]?.id === level);
+    const banned = sketch.prohibited.map(Object.entries<string>).filter((levels) => levels.length > 1);
+    for (let tries = 0; tries < MOST_TRIES && banned.some((levels) => levels.every(shows)); tries++)
+      picked = open.map((levels) => levels[Math.floor(random() * levels.length)]);
+    return picked.map((level, at) => sketch.attributes[at].levels.indexOf(level) + 1);
+  }
+  const rows = (width: number, labelled: LabelledAlternative[]): PlanRow[] =>
+    Array.from({ length: SAMPLE_TASKS * width }, (_, turn) => ({
+      block: 1,
+      task: Math.floor(turn / width) + 1,
+      alternative: (turn % width) + 1,
+      levels: profile(turn, labelled[turn % width]),
+    }));
+  const choices = rows(holdoutSize(sketch, "choice")[0], labelledAlternatives(sketch));
+  return { profiles: rows(1, []), choices, fingerprint: planFingerprint(sketch) };
+}
