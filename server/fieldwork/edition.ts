@@ -1,14 +1,8 @@
-import type { Plan } from "@/designs/plans/plan";
 import { type Assignment, type Cell, cellsOf } from "@/designs/questionnaire/assignment";
 import { type Questionnaire, questionnaireFor } from "@/designs/questionnaire/questionnaire";
-import type { Study } from "@/designs/study/schema";
+import type { Version as StoredVersion } from "@/server/studies/versions";
 
-export interface Version {
-  id: string;
-  number: number;
-  study: Study;
-  plan: Plan;
-}
+export type Version = Pick<StoredVersion, "id" | "number" | "study" | "plan">;
 
 /** Where a person stands in a version: a position in its cells, and the seed of what is shuffled for them. */
 export interface Seat {

@@ -5,7 +5,7 @@ import type { Answer } from "@/designs/questionnaire/answers";
 import type { Assignment } from "@/designs/questionnaire/assignment";
 import type { Study } from "@/designs/study/schema";
 
-export const PROTOCOL_LIMITS = { answersInSave: 200, parameters: 30, parameterLength: 500 } as const;
+export const PROTOCOL_LIMITS = { answersInSave: 2000, parameters: 30, parameterLength: 500 } as const;
 
 /** The query of the survey's link. The server picks out the invitation, the kiosk code and what a panel sent. */
 export type LinkParameters = Record<string, string>;

@@ -1,3 +1,49 @@
-import { router } from "../trpc";
+import { z } from "zod";
+import { PROTOCOL_LIMITS } from "@/server/fieldwork/protocol";
+import { saveAnswers } from "@/server/fieldwork/saving";
+import { openSurvey, resumeSurvey, startSurvey } from "@/server/fieldwork/starting";
+import { publicProcedure, router } from "../trpc";
 
-export const surveyRouter = router({});
+/** Text that the store is asked about. It cannot hold a null character, and so has nothing under such a name. */
+const name = z
+  .string()
+  .max(200)
+  .transform((text) => text.replaceAll("\0", " "));
+
+/** Links gather tracking parameters on their way, so an odd or overlong one is cut and never keeps a person out. */
+const parameters = z
+  .record(z.string(), z.string())
+  .default({})
+  .transform((given) =>
+    Object.fromEntries(
+      Object.entries(given).map(([key, text]) => [key, text.slice(0, PROTOCOL_LIMITS.parameterLength)]),
+    ),
+  );
+
+const link = z.object({ slug: name, parameters });
+const language = z.string().max(20).optional();
+const answer = z.object({ item: z.string().max(200), value: z.unknown().optional(), stamp: z.int().min(0) });
+
+export const surveyRouter = router({
+  open: publicProcedure.input(link).query(({ input }) => openSurvey(input)),
+
+  start: publicProcedure
+    .input(link.extend({ key: z.string().min(16).max(100), language, simulated: z.boolean().optional() }))
+    .mutation(({ input }) => startSurvey(input)),
+
+  resume: publicProcedure.input(z.object({ token: name })).mutation(({ input }) => resumeSurvey(input)),
+
+  save: publicProcedure
+    .input(
+      z.object({
+        token: name,
+        answers: z
+          .array(answer.transform((given) => ({ value: undefined, ...given })))
+          .max(PROTOCOL_LIMITS.answersInSave),
+        screen: z.string().max(200).optional(),
+        language,
+        finish: z.boolean().optional(),
+      }),
+    )
+    .mutation(({ input }) => saveAnswers(input)),
+});

@@ -1,0 +1,121 @@
+import { applicableAnswers, isScreenedOut, missingItems, resumeScreen } from "@/designs/questionnaire/routing";
+import { languagesOf } from "@/designs/questionnaire/texts";
+import type { Respondent } from "@/server/store/generated/client";
+import { pool, store } from "@/server/store/store";
+import { refusalOf } from "./admission";
+import type { Edition } from "./edition";
+import { editionById } from "./editions";
+import { type Fielding, isPastGrace, recentFielding, withFieldingLock } from "./fielding";
+import { endingOf } from "./panels";
+import { fill, isFull, isHeld, occupancyOf, placesOf, quotaPlace, quotasMet, renewedHold } from "./places";
+import type { Receipt, SaveReply, SaveRequest } from "./protocol";
+import { answerFlags } from "./quality";
+import { newRevision, underWay } from "./respondent-cache";
+import type { Quota } from "./settings";
+import { decodeAnswers, encodeAnswers, mergeAnswers, valuesOf } from "./stored-answers";
+
+/** Each failed try means that another save of the same response succeeded, so only a flood of them gets this far. */
+const MOST_TRIES = 50;
+
+interface Step {
+  /** The row as the request would leave it, if no quota is full. */
+  next: Respondent;
+  quotas: Quota[];
+  receipt: Receipt;
+}
+
+function stepFrom(respondent: Respondent, edition: Edition, fielding: Fielding, request: SaveRequest): Step {
+  const now = Date.now();
+  const questionnaire = edition.questionnaire(respondent);
+  const stored = decodeAnswers(respondent.answers);
+  const rejected = mergeAnswers(stored, questionnaire, request.answers);
+  const answers = valuesOf(stored);
+  const counted = !respondent.simulated && fielding.quotas.length > 0;
+  const quotas = counted ? quotasMet(fielding.quotas, applicableAnswers(questionnaire, answers)) : [];
+  const screen = questionnaire.screens.find(({ key }) => key === request.screen);
+  const next: Respondent = {
+    ...respondent,
+    answers: encodeAnswers(stored.values()),
+    screen: (screen ?? resumeScreen(questionnaire, answers))?.key ?? null,
+    language: languagesOf(edition.study).find((each) => each === request.language) ?? respondent.language,
+    places: placesOf(edition, respondent.cell, quotas),
+    revision: newRevision(),
+    seenAt: new Date(now),
+    heldUntil: renewedHold(respondent.heldUntil, now),
+  };
+  if (isScreenedOut(questionnaire, answers)) {
+    return {
+      next: { ...next, status: "screened-out", heldUntil: null },
+      quotas: [],
+      receipt: { rejected, missing: [] },
+    };
+  }
+  const missing = request.finish ? missingItems(questionnaire, answers).map(({ key }) => key) : [];
+  if (request.finish && missing.length === 0) {
+    next.status = "complete";
+    next.heldUntil = null;
+    next.seconds = Math.max(0, Math.round((now - respondent.startedAt.getTime()) / 1000));
+    next.flags = answerFlags(questionnaire, applicableAnswers(questionnaire, answers));
+  }
+  return { next, quotas, receipt: { rejected, missing } };
+}
+
+function holdsPlace(respondent: Respondent, quota: Quota): boolean {
+  return isHeld(respondent.heldUntil, Date.now()) && respondent.places.includes(quotaPlace(quota));
+}
+
+/** The common save: one statement, which does nothing if the row has changed since `from` was read. */
+async function writeAlone(from: Respondent, step: Step): Promise<Step | undefined> {
+  const { answers, screen, language, status, places, revision, seenAt, heldUntil } = step.next;
+  const { rowCount } = await pool().query(
+    `UPDATE "Respondent" SET answers = $3, screen = $4, language = $5, status = $6, places = $7, revision = $8,
+       "seenAt" = $9, "heldUntil" = $10 WHERE id = $1 AND revision = $2`,
+    [from.id, from.revision, answers, screen, language, status, places, revision, seenAt, heldUntil],
+  );
+  return rowCount === 1 ? step : undefined;
+}
+
+/** A save that claims a quota place or completes the response, and so must see and change the study's counts. */
+function writeCounted(from: Respondent, edition: Edition, request: SaveRequest): Promise<Step | undefined> {
+  const { id, studyId, simulated } = from;
+  return withFieldingLock(studyId, async (transaction, fielding) => {
+    const step = stepFrom(from, edition, fielding, request);
+    if (step.quotas.length > 0) {
+      const occupancy = await occupancyOf(transaction, studyId, simulated, id);
+      if (step.quotas.some((quota) => isFull(quota, occupancy, holdsPlace(from, quota)))) {
+        step.next = { ...step.next, status: "quota-full", heldUntil: null, seconds: null, flags: [] };
+        step.receipt.missing = [];
+      }
+    }
+    const { answers, screen, language, status, places, revision, seenAt, heldUntil, seconds, flags } = step.next;
+    const [written] = await transaction.respondent.updateManyAndReturn({
+      where: { id, revision: from.revision },
+      data: { answers, screen, language, status, places, revision, seenAt, heldUntil, seconds, flags },
+      select: { excluded: true },
+    });
+    if (written && status === "complete" && !written.excluded) await fill(transaction, studyId, simulated, places);
+    return written && step;
+  });
+}
+
+/** Replies only after the database has committed, so whatever a receipt acknowledges survives a crash. */
+export async function saveAnswers(request: SaveRequest): Promise<SaveReply> {
+  const id = request.token;
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const respondent = underWay.get(id) ?? (await store().respondent.findUnique({ where: { id } }));
+    if (!respondent) return { refused: "no-such-response" };
+    const fielding = await recentFielding(respondent.studyId);
+    const ending = endingOf(respondent, fielding);
+    if (ending) return { rejected: [], missing: [], ending };
+    if (isPastGrace(fielding)) return refusalOf("closed", fielding, JSON.parse(respondent.parameters));
+
+    const edition = await editionById(respondent.versionId);
+    const step = stepFrom(respondent, edition, fielding, request);
+    const claims = step.next.status === "complete" || step.quotas.some((quota) => !holdsPlace(respondent, quota));
+    const written = await (claims ? writeCounted(respondent, edition, request) : writeAlone(respondent, step));
+    if (written?.next.status === "started") underWay.set(id, written.next);
+    else underWay.delete(id);
+    if (written) return { ...written.receipt, ending: endingOf(written.next, fielding) };
+  }
+  throw new Error("A response is being saved from too many places at once.");
+}

@@ -1,0 +1,60 @@
+import { optionsOf } from "@/designs/questionnaire/answers";
+import type { Condition } from "@/designs/study/fields";
+import { questionsOf } from "@/designs/study/parts";
+import { Refusal } from "@/server/refusal";
+import { store } from "@/server/store/store";
+import type { Edition } from "./edition";
+import { invitationCounts } from "./invitations";
+import { sampleOf } from "./sample";
+import type { Entry, Quota } from "./settings";
+
+/** A question that a quota can count by. One without options takes a number. */
+export interface QuotaQuestion {
+  id: string;
+  label: string;
+  options: { id: string; label: string }[];
+}
+
+/** Holds secrets that admit people or pay them, so it is for editors only. */
+export interface FieldSetup {
+  entry: Entry;
+  kioskCode: string | null;
+  invitations: { made: number; used: number };
+  quotas: Quota[];
+  questions: QuotaQuestion[];
+  screens: Condition[];
+}
+
+/** Each as the newest version that has it words it. `editions` come newest first. */
+export function quotaQuestions(editions: Edition[]): QuotaQuestion[] {
+  const found = new Map<string, QuotaQuestion>();
+  for (const { study } of editions) {
+    for (const question of questionsOf(study).filter(({ id, kind }) => kind !== "text" && !found.has(id))) {
+      const options = optionsOf(study, question).map(({ id, label }) => ({ id, label }));
+      found.set(question.id, { id: question.id, label: question.label, options });
+    }
+  }
+  return [...found.values()];
+}
+
+/** Null until the study is published. */
+export async function setupOf(studyId: string): Promise<FieldSetup | null> {
+  const { editions, fielding } = await sampleOf(studyId, false);
+  if (editions.length === 0) return null;
+  const { entry, kioskCode, quotas } = fielding;
+  const invitations = await invitationCounts(studyId);
+  return {
+    entry,
+    kioskCode,
+    quotas,
+    invitations,
+    questions: quotaQuestions(editions),
+    screens: editions[0].study.screenOut,
+  };
+}
+
+export async function surveyLink(studyId: string, origin: string): Promise<string> {
+  const study = await store().study.findUnique({ where: { id: studyId }, select: { slug: true } });
+  if (!study) throw new Refusal("NOT_FOUND", "Only a study has a survey, and this is a data set.");
+  return `${origin}/s/${study.slug}`;
+}

@@ -1,0 +1,77 @@
+import { randomUUID } from "node:crypto";
+import { InputError } from "@/designs/core/input-error";
+import type { Progress } from "@/designs/core/progress";
+import { counted } from "@/designs/core/wording";
+import { simulateRespondent, USUAL_SEED } from "@/designs/simulation/respondent";
+import type { Prisma } from "@/server/store/store";
+import type { Edition } from "./edition";
+import { editionsOf } from "./editions";
+import { fieldingOf, withFieldingLock } from "./fielding";
+import { cellDealer, fill, occupancyOf, placesOf } from "./places";
+import { answerFlags } from "./quality";
+import { encodeAnswers } from "./stored-answers";
+
+/** Real starts wait for the same lock, so it is taken for one small batch at a time. */
+const BATCH = 250;
+
+type Row = Prisma.RespondentCreateManyInput & { places: string[] };
+
+function simulatedRow(studyId: string, edition: Edition, number: number, cell: number): Row {
+  const questionnaire = edition.questionnaire({ cell, seed: number });
+  const { answers } = simulateRespondent(questionnaire, USUAL_SEED, number);
+  const now = new Date();
+  return {
+    id: randomUUID(),
+    studyId,
+    versionId: edition.id,
+    simulated: true,
+    number,
+    cell,
+    seed: number,
+    places: placesOf(edition, cell, []),
+    status: "complete",
+    answers: encodeAnswers(Object.entries(answers).map(([item, value]) => ({ item, value, stamp: 0 }))),
+    language: edition.study.language,
+    parameters: "{}",
+    flags: answerFlags(questionnaire, answers),
+    startedAt: now,
+    seenAt: now,
+  };
+}
+
+/** Has simulated people complete the newest published version. */
+export async function addSimulatedRespondents(projectId: string, count: number, progress?: Progress): Promise<void> {
+  const [edition] = await editionsOf(projectId);
+  if (!edition) {
+    throw new InputError({ place: "", cause: "this study is not published.", remedy: "Publish it, and try again." });
+  }
+  for (let added = 0; added < count; added += BATCH) {
+    progress?.(added / count, `${counted(added, "simulated respondent")} added`);
+    await withFieldingLock(projectId, async (transaction, { lastSimulated }) => {
+      const deal = cellDealer(edition, await occupancyOf(transaction, projectId, true));
+      const data = Array.from({ length: Math.min(BATCH, count - added) }, (_, index) =>
+        simulatedRow(projectId, edition, lastSimulated + index + 1, deal()),
+      );
+      await transaction.respondent.createMany({ data });
+      const places = data.flatMap((row) => row.places);
+      await fill(transaction, projectId, true, places);
+      await transaction.fielding.update({
+        where: { studyId: projectId },
+        data: { lastSimulated: lastSimulated + data.length },
+      });
+    });
+  }
+}
+
+export function removeSimulatedRespondents(studyId: string): Promise<void> {
+  return withFieldingLock(studyId, async (transaction) => {
+    await transaction.respondent.deleteMany({ where: { studyId, simulated: true } });
+    await transaction.tally.deleteMany({ where: { studyId, simulated: true } });
+    await transaction.fielding.update({ where: { studyId }, data: { lastSimulated: 0 } });
+  });
+}
+
+/** The number of the simulated respondent who was added last, or 0. */
+export async function lastSimulated(studyId: string): Promise<number> {
+  return (await fieldingOf(studyId)).lastSimulated;
+}
