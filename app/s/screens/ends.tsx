@@ -6,8 +6,10 @@ import type { Outcome } from "@/server/fieldwork/protocol";
 import { useVoice } from "../language/voice";
 import { Message, Prose, Title } from "./frame";
 
+export type Cover = Pick<Study, "title" | "consent">;
+
 interface ConsentProps {
-  study: Study;
+  study: Cover;
   onAgree: () => void;
   /** The page's script has not yet taken over, or the server is being asked to start. */
   waiting?: boolean;

@@ -48,10 +48,10 @@ export function Percentage({ control, names }: { control: Control; names?: [stri
         style={{ "--at": `calc(${THUMB / 2}px + (100% - ${THUMB}px) * ${(percent ?? 0) / 100})` } as CSSProperties}
         className="relative h-11 rounded-lg outline-accent forced-color-adjust-none has-focus-visible:outline-2"
       >
-        <span className="absolute inset-x-0 top-4 h-3 rounded-full border border-edge bg-surface" />
+        <span className="absolute inset-x-0 top-4 h-3 rounded-full border border-edge bg-accent-soft" />
         {percent !== undefined && (
           <>
-            <span className="absolute start-0 top-4 h-3 w-(--at) rounded-full bg-accent" />
+            {!names && <span className="absolute start-0 top-4 h-3 w-(--at) rounded-full bg-accent" />}
             <span className="-ms-3.5 absolute start-(--at) top-2 size-7 rounded-full border-[3px] border-surface bg-accent shadow-md ring-1 ring-accent" />
           </>
         )}

@@ -9,6 +9,57 @@ export const MOST_IN_A_ROW = 4;
 
 export const CARD_COLUMNS = "grid auto-cols-fr grid-flow-col gap-1 @xl:gap-3";
 
+function CardLevel({
+  attribute,
+  level,
+  photo,
+  oneRow,
+  pictured,
+}: ShownLevel & { oneRow: boolean; pictured: boolean }): ReactNode {
+  const { say } = useVoice();
+  const label = level?.label ?? say("notApplicable");
+  // Among pictures, a figure such as the 12 of "12 minutes" is set as large as one, so that it is not overlooked.
+  const [, figure, rest] = (oneRow && !photo && /^(\S?\d\S{0,3}) (.+)$/.exec(label)) || [];
+  const tile = oneRow ? "@2xl:w-19 w-full max-w-28" : "w-12";
+  return (
+    <span
+      className={clsx(
+        "flex min-w-0 items-center gap-x-2 gap-y-1",
+        oneRow ? "h-full @2xl:flex-row flex-col @2xl:text-start" : "text-start",
+        oneRow && !photo && !(figure && pictured) && "justify-center px-0.5",
+      )}
+    >
+      <span className="sr-only">{attribute.label}: </span>
+      {photo && <Thumbnail photo={photo} className={tile} />}
+      {figure && pictured && (
+        <span
+          className={clsx(
+            tile,
+            "grid aspect-3/2 shrink-0 place-items-center rounded-md bg-ink/7 font-semibold font-serif text-2xl leading-none",
+          )}
+        >
+          {figure}{" "}
+        </span>
+      )}
+      <span
+        className={clsx(
+          "min-w-0 max-w-full hyphens-auto font-medium @xl:text-sm leading-[1.15]",
+          pictured ? "text-xs" : "text-[0.8125rem]",
+        )}
+      >
+        {!oneRow && (
+          <span aria-hidden className="block font-normal text-[0.6875rem] text-muted">
+            {attribute.label}
+          </span>
+        )}
+        {figure && !pictured && <span className="@2xl:inline block">{figure} </span>}
+        {rest ?? label}
+        <span className="sr-only">. </span>
+      </span>
+    </span>
+  );
+}
+
 interface RankingCardProps {
   name: string;
   levels: ShownLevel[];
@@ -61,31 +112,14 @@ export function RankingCard({
         aria-disabled={!rank && full}
         onClick={onToggle}
         className={clsx(
-          "min-h-22 w-full items-center rounded-xl py-1.5 @xl:ps-14 ps-10 pe-1.5",
+          "w-full items-center rounded-xl py-1.5 @xl:ps-14 ps-10 pe-1.5",
+          rank ? "min-h-22" : "min-h-13",
           oneRow ? CARD_COLUMNS : "grid @xl:grid-cols-4 grid-cols-2 gap-2 py-2.5",
         )}
       >
         <span className="sr-only">{rank ? say("ranked", { name, rank }) : `${name}.`} </span>
-        {levels.map(({ attribute, level, photo }) => (
-          <span
-            key={attribute.id}
-            className={clsx(
-              "flex min-w-0 gap-x-2 gap-y-1",
-              oneRow ? "h-full @2xl:flex-row flex-col items-center @2xl:text-start" : "items-center text-start",
-              oneRow && !photo && "justify-center",
-            )}
-          >
-            {photo && <Thumbnail photo={photo} className={oneRow ? "@2xl:w-19 w-full max-w-28" : "w-12"} />}
-            <span className="min-w-0 max-w-full hyphens-auto leading-[1.15]">
-              <span className={oneRow ? "sr-only" : "block text-[0.6875rem] text-muted"}>{attribute.label} </span>
-              <span
-                className={clsx("block font-medium @xl:text-sm leading-[1.15]", photo ? "text-xs" : "text-[0.8125rem]")}
-              >
-                {level?.label ?? say("notApplicable")}
-              </span>
-              <span className="sr-only">. </span>
-            </span>
-          </span>
+        {levels.map((shown) => (
+          <CardLevel key={shown.attribute.id} {...shown} oneRow={oneRow} pictured={levels.some(({ photo }) => photo)} />
         ))}
       </button>
       <div

@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import { BookOpen, Undo2 } from "lucide-react";
+import { CircleHelp, Undo2 } from "lucide-react";
 import { type ReactNode, type RefObject, useLayoutEffect, useRef, useState } from "react";
 import { Button } from "@/app/ui/button";
 import { Dialog } from "@/app/ui/dialog";
@@ -80,7 +80,7 @@ export function Ranking({ questionnaire, task, control }: TaskProps): ReactNode 
             aria-haspopup="dialog"
             onClick={() => setExplaining(true)}
           >
-            <BookOpen aria-hidden />
+            <CircleHelp aria-hidden className="size-5!" />
             <span className="@max-xl:sr-only">{say("explain")}</span>
           </Button>
           <Button

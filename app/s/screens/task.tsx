@@ -60,7 +60,7 @@ export function TaskControl(props: TaskProps): ReactNode {
   const cards: ProfileCard[] = [{ name, levels: task.alternatives[0].levels }];
   if (base) cards.unshift({ name: base.label, levels: levelPositions(study, base.levels) });
   return (
-    <div className={clsx("@xl:space-y-6 space-y-3", !base && "@2xl:grid @2xl:grid-cols-2 @2xl:items-start @2xl:gap-6")}>
+    <div className={clsx("@xl:space-y-6 space-y-4", !base && "@2xl:grid @2xl:grid-cols-2 @2xl:items-start @2xl:gap-6")}>
       <Profiles questionnaire={questionnaire} cards={cards} />
       {section.kind === "percentage" ? (
         <Percentage control={control} names={base && [base.label, name]} />
