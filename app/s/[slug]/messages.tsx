@@ -4,7 +4,7 @@ import type { Study } from "@/designs/study/schema";
 import type { Ending, Refusal, RefusalCode } from "@/server/fieldwork/protocol";
 import type { Words } from "../language/en";
 import { useVoice } from "../language/voice";
-import { Farewell } from "../screens/ends";
+import { type Cover, Farewell } from "../screens/ends";
 import { Message, Prose, Title } from "../screens/frame";
 
 const REFUSALS: Record<RefusalCode, keyof Words> = {
@@ -34,7 +34,7 @@ function Onward({ address, automatic }: { address?: string; automatic: boolean }
   );
 }
 
-export function Refused({ study, refusal }: { study: Study; refusal: Refusal }): ReactNode {
+export function Refused({ study, refusal }: { study: Cover; refusal: Refusal }): ReactNode {
   const { say } = useVoice();
   return (
     <Message>

@@ -1,10 +1,9 @@
 "use client";
 
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from "react";
-import { translated } from "@/designs/questionnaire/texts";
 import type { LinkParameters, Opening, Refusal } from "@/server/fieldwork/protocol";
 import { useVoice, type Voice, VoiceContext } from "../language/voice";
-import { Consent } from "../screens/ends";
+import { Consent, type Cover } from "../screens/ends";
 import { Frame } from "../screens/frame";
 import { Device } from "../sending/device";
 import { keepPageOffline } from "../sending/offline";
@@ -15,15 +14,16 @@ import { Refused } from "./messages";
 interface SurveyProps {
   slug: string;
   parameters: LinkParameters;
-  opening: Opening;
+  opening: Omit<Opening, "version">;
+  /** In the page's language. The rest of the study comes with the response, once the person has agreed. */
+  study: Cover;
   /** Links to the study's other languages. */
   languages: ReactNode;
 }
 
-function Visit({ slug, parameters, opening, languages }: SurveyProps): ReactNode {
+function Visit({ slug, parameters, opening, study, languages }: SurveyProps): ReactNode {
   const { say, language } = useVoice();
   const device = useMemo(() => new Device(slug, opening.identity), [slug, opening.identity]);
-  const study = useMemo(() => translated(opening.version.study, language), [opening.version, language]);
   const [stage, setStage] = useState<"loading" | "ready" | "starting" | "cannotStart" | "forgotten">("loading");
   const [sitting, setSitting] = useState<Sitting>();
   const [refusal, setRefusal] = useState<Refusal | undefined>(opening.refusal);
