@@ -22,12 +22,14 @@ import { resultsRouter } from "./routers/results";
 import { segmentsRouter } from "./routers/segments";
 import { studiesRouter } from "./routers/studies";
 import { surveyRouter } from "./routers/survey";
+import { teamsRouter } from "./routers/teams";
 import type { Transfer } from "./transfers";
 import { router } from "./trpc";
 
 export const appRouter = router({
   accounts: accountsRouter,
   projects: projectsRouter,
+  teams: teamsRouter,
   jobs: jobsRouter,
   studies: studiesRouter,
   photos: photosRouter,

@@ -13,6 +13,8 @@ export interface StoreOptions {
   data?: string;
   /** Whether a folder without a database gets one. Otherwise it is taken for a slip of the pen. */
   create?: boolean;
+  /** False leaves the tables as they are found. */
+  migrated?: boolean;
 }
 
 function dataFolder(named: string | undefined): string {
@@ -54,7 +56,7 @@ async function attachFolder(folder: string, create: boolean): Promise<() => Prom
 }
 
 /** Connects to the database that the settings name and migrates it. Gives the way to close it again. */
-export async function openStore({ data, create = false }: StoreOptions): Promise<() => Promise<void>> {
+export async function openStore({ data, create = false, migrated = true }: StoreOptions): Promise<() => Promise<void>> {
   const url = settings().DATABASE_URL;
   if (url && data) console.error("Warning: --data is ignored, because DATABASE_URL is set.");
   const leave = url ? await attachExternal(url) : await attachFolder(dataFolder(data), create);
@@ -63,7 +65,7 @@ export async function openStore({ data, create = false }: StoreOptions): Promise
     await leave?.();
   };
   try {
-    await migrate();
+    if (migrated) await migrate();
   } catch (error) {
     await close();
     throw error;
