@@ -14,9 +14,13 @@ export async function addVersion(projectId, study, plan = planFor(study)) {
 }
 
 /** A published study at an address of its own, with ways to answer it in this process. */
-export async function fielded({ owner, study = smallStudy(), plan } = {}) {
+export async function fielded({
+  owner,
+  study = smallStudy(),
+  plan,
+  slug = `${study.slug}-${randomUUID().slice(0, 8)}`,
+} = {}) {
   const projectId = await createProject(owner?.id ?? null);
-  const slug = `${study.slug}-${projectId.slice(0, 8)}`;
   await store().study.create({ data: { id: projectId, slug, title: study.title, draft: { ...study, slug } } });
   await addVersion(projectId, { ...study, slug }, plan);
   const start = (request = {}) => startSurvey({ slug, parameters: {}, key: randomUUID(), ...request });
