@@ -1,0 +1,163 @@
+import { keepPreviousData, skipToken, useQuery } from "@tanstack/react-query";
+import Link from "next/link";
+import { type ReactNode, useMemo, useState } from "react";
+import { useTRPC } from "@/app/ui/api";
+import { SimulatedBadge } from "@/app/ui/badge";
+import { Button, buttonClass } from "@/app/ui/button";
+import { SelectField, TextField } from "@/app/ui/fields";
+import { Card, Disclosure, Section } from "@/app/ui/sections";
+import { Loaded } from "@/app/ui/states";
+import { capitalised, counted } from "@/designs/core/wording";
+import { choiceKey, type DataChoice, describeData, isSimulated } from "@/server/analyses/choices";
+import type { DescribedData } from "@/server/analyses/describe-data.job";
+import type { Inputs } from "@/server/api/root";
+import { checkModelFile } from "@/server/models/model-file";
+import { type FollowedJob, JobProgress } from "../../job";
+import { CheckPanel, FormWithCheck } from "../../model-form/check-panel";
+import { finished } from "../../model-form/finished";
+import { Part } from "../../model-form/inputs";
+import { KindFields } from "../../model-form/kind-fields";
+import { KINDS } from "../../model-form/kinds";
+import { FilterField, LayoutFields } from "../../model-form/layout-fields";
+import { ModelFileDialog } from "../../model-form/model-file-dialog";
+import { ConstantFields, InteractionFields, TermFields, TradeoffFields } from "../../model-form/term-fields";
+import { useSettled } from "../../model-form/use-settled";
+import { useProject } from "../../project";
+import type { ListedModel, Listing } from "./places";
+import { useDraft } from "./use-draft";
+
+type FitJob = FollowedJob<Inputs["models"]["fit"], { id: string }>;
+
+interface ModelFormProps extends DescribedData {
+  draftName: string;
+  data: DataChoice;
+  /** The names of the saved models. */
+  taken: string[];
+  job: FitJob;
+}
+
+function ModelForm({ draftName, data, columns, start, taken, job }: ModelFormProps): ReactNode {
+  const projectId = useProject().id;
+  const [model, setModel] = useDraft(`${projectId}.${draftName}`, start);
+  const [name, setName] = useState("");
+  let number = taken.length + 1;
+  while (taken.some((each) => each.endsWith(` ${number}`))) number++;
+  const suggestedName = `${KINDS[model.model].name} ${number}`;
+
+  const current = useMemo(() => checkModelFile(finished(model)), [model]);
+  const settled = useSettled(current);
+  const check = useQuery(
+    useTRPC().models.check.queryOptions(settled.value ? { projectId, data, model: settled.value } : skipToken, {
+      placeholderData: keepPreviousData,
+    }),
+  );
+  const behind = check.isFetching || settled !== current;
+  const refused = Boolean(current.faults || (!behind && check.data?.faults.length));
+  const form = { model, columns, onChange: setModel };
+  const aside = (
+    <>
+      {isSimulated(data) && (
+        <p>
+          <SimulatedBadge />
+        </p>
+      )}
+      <CheckPanel unfinished={settled.faults} check={check} behind={behind} />
+      <form
+        className="space-y-3"
+        onSubmit={(event) => {
+          event.preventDefault();
+          job.start({ projectId, data, model: current.value, name: name.trim() || suggestedName });
+        }}
+      >
+        <TextField
+          label="Save as"
+          placeholder={suggestedName}
+          maxLength={200}
+          value={name}
+          onChange={({ target }) => setName(target.value)}
+        />
+        <Button type="submit" variant="primary" className="w-full" disabled={refused} busy={job.running}>
+          Fit the model
+        </Button>
+      </form>
+      <JobProgress job={job} label="Fitting the model" />
+      <div className="flex flex-wrap justify-between gap-2">
+        <ModelFileDialog {...form} />
+        <Button size="small" variant="quiet" onClick={() => setModel(start)}>
+          Start again
+        </Button>
+      </div>
+    </>
+  );
+  return (
+    <FormWithCheck aside={aside}>
+      <Card>
+        <TermFields {...form} />
+        <ConstantFields {...form} />
+        <InteractionFields {...form} />
+        <TradeoffFields {...form} />
+        <KindFields {...form} />
+        <Part title="Sample">
+          <FilterField {...form} />
+          <Disclosure summary="Columns, availability and weights">
+            <LayoutFields {...form} />
+          </Disclosure>
+        </Part>
+      </Card>
+    </FormWithCheck>
+  );
+}
+
+/** The form, starting from the data's own model or from a saved one. */
+export function NewModel({
+  original,
+  saved,
+  data: offers,
+  job,
+}: Listing & { original?: ListedModel; job: FitJob }): ReactNode {
+  const projectId = useProject().id;
+  const [picked, setPicked] = useState(original && choiceKey(original.data));
+  const { choice: data } = offers.find(({ choice }) => choiceKey(choice) === picked) ?? offers[0];
+  const described = useQuery(useTRPC().models.describeData.queryOptions({ projectId, data }, { gcTime: 0 }));
+  return (
+    <Section
+      title={<span className="wrap-anywhere">{original ? `A new model, from ${original.name}` : "A new model"}</span>}
+      lead="It is checked against the data as you go, and saved with its results and the data that it used."
+      actions={
+        saved.length > 0 && (
+          <Link href={`/studio/${projectId}/results/models`} className={buttonClass({ size: "small" })}>
+            Saved models
+          </Link>
+        )
+      }
+    >
+      {"task" in data && (
+        <SelectField
+          label="Answers"
+          className="mb-4 max-w-sm"
+          value={choiceKey(data)}
+          onChange={({ target }) => setPicked(target.value)}
+        >
+          {offers.map(({ choice, respondents }) => (
+            <option key={choiceKey(choice)} value={choiceKey(choice)}>
+              {capitalised(describeData(choice))} of {counted(respondents ?? 0, "person", "people")}
+            </option>
+          ))}
+        </SelectField>
+      )}
+      <Loaded query={described} loading="Reading the data…">
+        {({ columns, start }) => (
+          <ModelForm
+            key={choiceKey(data)}
+            draftName={original?.id ?? choiceKey(data)}
+            data={data}
+            columns={columns}
+            start={original?.specification ?? start}
+            taken={saved.map(({ name }) => name)}
+            job={job}
+          />
+        )}
+      </Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,44 @@
+import type { Fault } from "@/designs/core/input-error";
+import { faultsIn } from "@/server/datasets/reading";
+import { defineJob } from "@/server/jobs/define";
+import { describeOmission, describeSample } from "@/server/models/data/describe";
+import { refuseUnidentified } from "@/server/models/data/identification";
+import { regressorNames } from "@/server/models/data/model-data";
+import { prepareData } from "@/server/models/data/prepare";
+import type { ModelFile } from "@/server/models/model-file";
+import type { DataChoice } from "./choices";
+import { loadData } from "./sources";
+
+/** What can be said of a model before it is fitted. */
+export interface ModelCheck {
+  /** "235 people, 2,929 tasks, 2 options each", unless a fault keeps the answers from being read. */
+  sample?: string;
+  coefficients: string[];
+  /** Rows left out, and other things worth knowing. */
+  remarks: string[];
+  faults: Fault[];
+}
+
+interface CheckRequest {
+  projectId: string;
+  data: DataChoice;
+  /** Without terms, only its layout is checked. */
+  model: ModelFile;
+}
+
+export default defineJob("check-model", async ({ projectId, data, model }: CheckRequest) => {
+  const check: ModelCheck = { coefficients: [], remarks: [], faults: [] };
+  const bare = model.terms.length === 0 && !model.constants && !model.interactions;
+  try {
+    const table = await loadData(projectId, data);
+    const prepared = prepareData(table, bare ? { ...model, terms: [{ name: "any", value: "1" }] } : model);
+    check.sample = describeSample(prepared);
+    check.remarks = [...prepared.omissions.map(describeOmission), ...prepared.warnings];
+    if (bare) return check;
+    check.coefficients = regressorNames(prepared);
+    refuseUnidentified(prepared, model);
+  } catch (error) {
+    check.faults = faultsIn(error);
+  }
+  return check;
+});

@@ -1,0 +1,38 @@
+import { z } from "zod";
+
+/** As many models as fit side by side. */
+export const MOST_COMPARED = 6;
+
+const task = z.enum(["rating", "ranking", "percentage", "choice"]);
+
+/** A study's answers to one kind of task, or a data set's file. */
+export const dataChoiceSchema = z.union([
+  z.object({ task, simulated: z.boolean() }),
+  z.object({ dataset: z.literal(true) }),
+]);
+
+/** A saved model, or the standard one for a kind of task, fitted to the answers as they now are. */
+export const modelChoiceSchema = z.union([
+  z.object({ saved: z.string().max(100) }),
+  z.object({ standard: task, simulated: z.boolean() }),
+]);
+
+export type DataChoice = z.output<typeof dataChoiceSchema>;
+export type ModelChoice = z.output<typeof modelChoiceSchema>;
+
+/** Equal for equal choices, as the value of a form control must be. */
+export function choiceKey(choice: DataChoice | ModelChoice): string {
+  if ("saved" in choice) return choice.saved;
+  if ("dataset" in choice) return "dataset";
+  return `${"task" in choice ? choice.task : choice.standard}${choice.simulated ? "-simulated" : ""}`;
+}
+
+export function isSimulated(choice: DataChoice): boolean {
+  return "task" in choice && choice.simulated;
+}
+
+export function describeData(choice: DataChoice): string {
+  if ("dataset" in choice) return "imported data";
+  const answers = choice.task === "choice" ? "choices" : `${choice.task}s`;
+  return choice.simulated ? `simulated ${answers}` : answers;
+}

@@ -1,0 +1,27 @@
+import { stage } from "@/designs/core/progress";
+import { defineJob } from "@/server/jobs/define";
+import { fitModel } from "@/server/models/fit-model";
+import type { ModelFile } from "@/server/models/model-file";
+import type { DataChoice } from "./choices";
+import { saveModel } from "./saved-models";
+import { loadData, versionBehind } from "./sources";
+
+interface FitRequest {
+  projectId: string;
+  /** Chosen beforehand, so that a job that runs again saves one model. */
+  id: string;
+  name: string;
+  data: DataChoice;
+  model: ModelFile;
+}
+
+export default defineJob("fit-model", async ({ projectId, id, name, data, model }: FitRequest, { progress }) => {
+  progress(0, "Reading the data");
+  const table = await loadData(projectId, data);
+  const versionId = "task" in data ? (await versionBehind(projectId, data)).id : null;
+  progress(0.05, "Fitting the model");
+  const fit = await fitModel(table, model, { progress: stage(progress, 0.05, 0.95) });
+  progress(0.95, "Saving the model with its data");
+  await saveModel(projectId, { id, name, data, versionId, fit }, table);
+  return { id };
+});

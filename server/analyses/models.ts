@@ -1,0 +1,46 @@
+import type { Progress } from "@/designs/core/progress";
+import type { Study } from "@/designs/study/schema";
+import { type Labels, NO_LABELS, studyLabels } from "@/server/analysis/labels";
+import { standardModel } from "@/server/analysis/standard-model";
+import { contentOf } from "@/server/datasets/contents";
+import type { Fit } from "@/server/models/fit";
+import { fitModel } from "@/server/models/fit-model";
+import type { ModelFile } from "@/server/models/model-file";
+import { versionById } from "@/server/studies/versions";
+import { unpackTable } from "@/server/tables/packed";
+import type { Table } from "@/server/tables/table";
+import { type DataChoice, describeData, isSimulated, type ModelChoice } from "./choices";
+import { savedModel } from "./saved-models";
+import { loadData, versionBehind } from "./sources";
+
+export { type ModelChoice, modelChoiceSchema } from "./choices";
+
+export interface LoadedModel {
+  name: string;
+  /** Where `table` came from. A saved model's table is that data as it was when the model was fitted. */
+  data: DataChoice;
+  table: Table;
+  model: ModelFile;
+  fit: Fit;
+  labels: Labels;
+  study?: Study;
+  simulated: boolean;
+}
+
+/** A fit with its data. A standard model is fitted there and then, so call this in a job or a thread. */
+export async function loadModel(projectId: string, choice: ModelChoice, progress?: Progress): Promise<LoadedModel> {
+  if ("saved" in choice) {
+    const { name, data, fit, tableHash, versionId } = await savedModel(projectId, choice.saved);
+    const table = unpackTable(await contentOf(projectId, tableHash));
+    const study = versionId ? (await versionById(versionId))?.study : undefined;
+    const labels = study ? studyLabels(study) : NO_LABELS;
+    return { name, data, table, model: fit.specification, fit, labels, study, simulated: isSimulated(data) };
+  }
+  const data = { task: choice.standard, simulated: choice.simulated };
+  const { study } = await versionBehind(projectId, data);
+  const table = await loadData(projectId, data);
+  const model = standardModel(study, data.task);
+  const fit = await fitModel(table, model, { progress });
+  const name = `Standard model of the ${describeData(data)}`;
+  return { name, data, table, model, fit, labels: studyLabels(study), study, simulated: data.simulated };
+}

@@ -1,0 +1,82 @@
+import { InputError } from "@/designs/core/input-error";
+import { parameterCount } from "@/server/analysis/comparison";
+import { changeContents } from "@/server/datasets/contents";
+import { storableName } from "@/server/datasets/datasets";
+import type { Fit } from "@/server/models/fit";
+import { type Prisma, store } from "@/server/store/store";
+import { packTable } from "@/server/tables/packed";
+import type { Table } from "@/server/tables/table";
+import type { DataChoice } from "./choices";
+
+type Headline = Pick<Fit, "specification" | "converged" | "respondents" | "observations" | "logLikelihood"> & {
+  parameters: number;
+};
+
+export interface ListedModel extends Headline {
+  id: string;
+  name: string;
+  data: DataChoice;
+  createdAt: Date;
+}
+
+export interface SavedModel {
+  id: string;
+  name: string;
+  data: DataChoice;
+  tableHash: string;
+  versionId: string | null;
+  fit: Fit;
+}
+
+const asJson = (value: unknown): Prisma.InputJsonObject => value as Prisma.InputJsonObject;
+
+/** Stores a fit with a snapshot of its data. Doing so twice under one id stores it once. */
+export async function saveModel(
+  projectId: string,
+  { id, name, data, versionId, fit }: Omit<SavedModel, "tableHash">,
+  table: Table,
+): Promise<void> {
+  const { specification, converged, respondents, observations, logLikelihood } = fit;
+  const parameters = parameterCount(fit);
+  const headline: Headline = { specification, converged, respondents, observations, logLikelihood, parameters };
+  await changeContents(projectId, async (transaction, keep) => {
+    const row = {
+      id,
+      projectId,
+      name: storableName(name),
+      data,
+      versionId,
+      headline: asJson(headline),
+      fit: asJson(fit),
+    };
+    await transaction.savedModel.createMany({
+      data: { ...row, tableHash: await keep(packTable(table)) },
+      skipDuplicates: true,
+    });
+  });
+}
+
+/** The newest first. */
+export async function listModels(projectId: string): Promise<ListedModel[]> {
+  const rows = await store().savedModel.findMany({
+    where: { projectId },
+    select: { id: true, name: true, data: true, headline: true, createdAt: true },
+    orderBy: { createdAt: "desc" },
+  });
+  return rows.map(({ headline, data, ...row }) => ({ ...row, ...(headline as Headline), data: data as DataChoice }));
+}
+
+export async function savedModel(projectId: string, id: string): Promise<SavedModel> {
+  const row = await store().savedModel.findFirst({ where: { id, projectId } });
+  if (!row) throw new InputError({ place: "", cause: "this model has been deleted.", remedy: "Choose another." });
+  const { name, tableHash, versionId } = row;
+  return { id, name, tableHash, versionId, data: row.data as DataChoice, fit: row.fit as unknown as Fit };
+}
+
+export async function renameModel(projectId: string, id: string, name: string): Promise<void> {
+  await store().savedModel.updateMany({ where: { id, projectId }, data: { name: storableName(name) } });
+}
+
+export async function deleteModel(projectId: string, id: string): Promise<void> {
+  await changeContents(projectId, (transaction) => transaction.savedModel.deleteMany({ where: { id, projectId } }));
+}
