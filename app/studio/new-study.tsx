@@ -21,7 +21,7 @@ interface StartProps {
 
 function FromNothing({ start, busy }: StartProps): ReactNode {
   const client = useTRPCClient();
-  const { register, handleSubmit, formState } = useForm({ defaultValues: { title: "", one: "", many: "" } });
+  const { register, handleSubmit, formState, watch } = useForm({ defaultValues: { title: "", one: "", many: "" } });
   const submit = handleSubmit(({ title, ...typed }) => {
     const one = typed.one.trim() || "option";
     start(() => client.studies.createBlank.mutate({ title, noun: { one, many: typed.many.trim() || `${one}s` } }));
@@ -39,14 +39,20 @@ function FromNothing({ start, busy }: StartProps): ReactNode {
           {...register("title", { validate: (title) => title.trim() !== "" || "Give the study a title." })}
         />
         <TextField
-          label="People compare one…"
+          label="What people compare"
           placeholder="option"
           hint="Such as route, flat or job."
           maxLength={60}
           autoComplete="off"
           {...register("one")}
         />
-        <TextField label="…or several" placeholder="options" maxLength={60} autoComplete="off" {...register("many")} />
+        <TextField
+          label="In the plural"
+          placeholder={`${watch("one").trim() || "option"}s`}
+          maxLength={60}
+          autoComplete="off"
+          {...register("many")}
+        />
       </div>
       <DialogActions>
         <Button type="submit" variant="primary" busy={busy}>

@@ -5,7 +5,7 @@ import type { Study } from "./schema";
 /** Columns that exports and model files already have, beside those of attributes and questions. */
 const COLUMNS = [
   ...["respondent", "task", "alternative", "observation", "section", "block", "holdout", "version", "simulated"],
-  ...["rating", "percent", "rank", "chosen", "available", "weight", "intercept", "arm", "status"],
+  ...["rating", "percent", "rank", "chosen", "available", "weight", "intercept", "arm", "status", "block_order"],
 ];
 const KEYWORDS = ["and", "or", "not", "true", "false"];
 

@@ -4,7 +4,7 @@ import { planFingerprint } from "../plans/study-plan";
 import type { Draft } from "./draft";
 import { holdoutSize } from "./holdouts";
 import { isTaskSection, labelledAlternatives } from "./parts";
-import type { LabelledAlternative, Study } from "./schema";
+import type { LabelledAlternative, Level, Study } from "./schema";
 import { newChoices, newSection } from "./starters";
 
 /**
@@ -46,15 +46,22 @@ export function sketchOf(draft: Draft): Study {
 const SAMPLE_TASKS = 6;
 const MOST_TRIES = 50;
 
-/** Profiles to show in a sketch. They are drawn and not searched for, which is quick enough for every keystroke. */
-export function samplePlan(sketch: Study): Plan {
+/**
+ * Profiles to show in a sketch. They are drawn and not searched for, which is quick enough for every keystroke.
+ * `featured` holds the positions of an attribute and of its level, which the first profile then has if it may.
+ */
+export function samplePlan(sketch: Study, featured: number[] = []): Plan {
   const random = seededRandom(1, "sketch");
   function profile(turn: number, alternative?: LabelledAlternative): number[] {
     const limits = new Map(Object.entries(alternative?.levels ?? {}));
     const open = sketch.attributes.map(({ id, levels }) =>
       levels.filter((level) => limits.get(id)?.includes(level.id) ?? true),
     );
-    let picked = open.map((levels, position) => levels[(turn + position * Math.floor(turn / 2 + 1)) % levels.length]);
+    const isFeatured = (each: Level): boolean => each === sketch.attributes[featured[0]]?.levels[featured[1]];
+    const offsets = open.map((levels, position) =>
+      levels.some(isFeatured) ? levels.findIndex(isFeatured) : position * Math.floor(turn / 2 + 1),
+    );
+    let picked = open.map((levels, position) => levels[(turn + offsets[position]) % levels.length]);
     const shows = ([id, level]: [string, string]): boolean =>
       sketch.attributes.some((each, at) => each.id === id && picked[at]?.id === level);
     const banned = sketch.prohibited.map(Object.entries<string>).filter((levels) => levels.length > 1);

@@ -2,6 +2,7 @@ import { InputError } from "@/designs/core/input-error";
 import type { Plan } from "@/designs/plans/plan";
 import { checkStudy } from "@/designs/study/check";
 import { checkDraft, type Draft } from "@/designs/study/draft";
+import { isSame } from "@/designs/study/merge";
 import { faultsInWords } from "@/designs/study/places";
 import type { Study } from "@/designs/study/schema";
 import { type Prisma, store } from "@/server/store/store";
@@ -66,8 +67,9 @@ export async function saveDraft(
 export async function changeDraft(projectId: string, change: (draft: Draft) => void): Promise<void> {
   for (;;) {
     const { draft, revision } = await draftOf(projectId);
+    const before = JSON.stringify(draft);
     change(draft);
-    if (!(await saveDraft(projectId, revision, draft)).draft) return;
+    if (isSame(JSON.parse(before), draft) || !(await saveDraft(projectId, revision, draft)).draft) return;
   }
 }
 

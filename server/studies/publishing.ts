@@ -1,7 +1,9 @@
 import { checkShape } from "@/designs/core/document";
 import { type Fault, InputError, refuseFaults } from "@/designs/core/input-error";
+import { requestFaults } from "@/designs/plans/limits";
 import type { Plan } from "@/designs/plans/plan";
 import { planFaults, planFingerprint } from "@/designs/plans/study-plan";
+import { studyRequests } from "@/designs/plans/study-requests";
 import { adviceOn } from "@/designs/study/advice";
 import { checkStudy } from "@/designs/study/check";
 import { targetsIn } from "@/designs/study/id-faults";
@@ -10,9 +12,10 @@ import { photosOf } from "@/designs/study/photos";
 import { faultsInWords } from "@/designs/study/places";
 import type { Target } from "@/designs/study/references";
 import { type Study, studySchema } from "@/designs/study/schema";
+import { sized } from "@/designs/study/sizing";
 import { MISSING_PHOTO, sweepPhotos } from "@/server/photos/photos";
 import { Prisma, store } from "@/server/store/store";
-import { asJson, checkedDraft, draftOf, listedTitle } from "./drafts";
+import { asJson, checkedDraft, draftOf, listedTitle, saveDraft } from "./drafts";
 import { type Version, versionsOf } from "./versions";
 
 export interface History {
@@ -28,9 +31,18 @@ export interface Readiness {
   revision: number;
   /** The plan is missing or stale, which making one will put right. */
   needsPlan: boolean;
+  /** How its sizes should change first. */
+  resizing: string[];
   faults: Fault[];
   advice: string[];
 }
+
+const overtaken = (): InputError =>
+  new InputError({
+    place: "",
+    cause: "somebody changed the study just now.",
+    remedy: "Look it over, and publish again.",
+  });
 
 function isPublishedAs(version: Version | undefined, study: Study | undefined, plan: Plan | null): version is Version {
   return version !== undefined && isSame(version.study, study) && isSame(version.plan, plan);
@@ -58,13 +70,22 @@ async function photoFaults(projectId: string, study: Study): Promise<Fault[]> {
 export async function readinessOf(projectId: string): Promise<Readiness> {
   const [{ study, plan, revision }, versions] = await Promise.all([checkedDraft(projectId), versionsOf(projectId)]);
   const fresh = plan?.fingerprint === planFingerprint(study);
-  const faults = [...(await photoFaults(projectId, study)), ...(fresh ? planFaults(study, plan) : [])];
+  const resized = sized(study);
+  const ofPlan = fresh ? planFaults(study, plan) : studyRequests(resized.study).flatMap(requestFaults);
   return {
     revision,
     needsPlan: !fresh,
-    faults: faultsInWords(study, faults),
+    resizing: fresh ? [] : resized.changes,
+    faults: faultsInWords(study, [...(await photoFaults(projectId, study)), ...ofPlan]),
     advice: [...adviceOn(study, versions.at(-1)?.study)],
   };
+}
+
+/** Makes the changes that `Readiness.resizing` announced for this revision, and gives the draft's new revision. */
+export async function resize(projectId: string, revision: number): Promise<number> {
+  const saved = await saveDraft(projectId, revision, sized((await checkedDraft(projectId)).study).study);
+  if (saved.draft) throw overtaken();
+  return saved.revision;
 }
 
 /** Only until the first version, since links to the survey may be out after that. */
@@ -87,12 +108,7 @@ export async function setAddress(projectId: string, slug: string): Promise<void>
 /** Freezes the draft and its plan as a new version. With `seen`, only if that is still the draft's revision. */
 export async function publish(projectId: string, seen?: number): Promise<{ number: number; slug: string }> {
   const [{ study, plan, revision }, versions] = await Promise.all([checkedDraft(projectId), versionsOf(projectId)]);
-  const overtaken = new InputError({
-    place: "",
-    cause: "somebody changed the study just now.",
-    remedy: "Look it over, and publish again.",
-  });
-  if (seen !== undefined && seen !== revision) throw overtaken;
+  if (seen !== undefined && seen !== revision) throw overtaken();
   if (!plan)
     throw new InputError({ place: "", cause: "the study has no plan yet.", remedy: "Generate one on the Design tab." });
   refuseFaults(faultsInWords(study, [...(await photoFaults(projectId, study)), ...planFaults(study, plan)]));
@@ -107,7 +123,7 @@ export async function publish(projectId: string, seen?: number): Promise<{ numbe
     const { count } = await transaction.study.updateMany({ where, data: { revision: revision + 1 } });
     const data = [{ studyId: projectId, number, definition: asJson(study), plan: asJson(plan) }];
     if (count === 0 || (await transaction.studyVersion.createMany({ data, skipDuplicates: true })).count === 0)
-      throw overtaken;
+      throw overtaken();
     await transaction.projectPhoto.updateMany({ where: { projectId, hash }, data: { published: true } });
     return transaction.projectPhoto.deleteMany({ where: { projectId, published: false } });
   });

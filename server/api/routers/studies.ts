@@ -3,7 +3,7 @@ import { label } from "@/designs/study/fields";
 import { copyStudy, createBlank } from "@/server/studies/creation";
 import { draftOf, draftSince, saveDraft } from "@/server/studies/drafts";
 import { createFromExample, listExamples } from "@/server/studies/examples";
-import { historyOf, publish, readinessOf, restoreVersion, setAddress } from "@/server/studies/publishing";
+import { historyOf, publish, readinessOf, resize, restoreVersion, setAddress } from "@/server/studies/publishing";
 import { accountProcedure, projectProcedure, router } from "../trpc";
 
 const revision = z.int32().min(0);
@@ -28,6 +28,9 @@ export const studiesRouter = router({
 
   history: projectProcedure("viewer").query(({ input }) => historyOf(input.projectId)),
   readiness: projectProcedure("viewer").query(({ input }) => readinessOf(input.projectId)),
+  resize: projectProcedure("editor")
+    .input(z.object({ revision }))
+    .mutation(({ input }) => resize(input.projectId, input.revision)),
   publish: projectProcedure("editor")
     .input(z.object({ revision: revision.optional(), slug: z.string().optional() }))
     .mutation(async ({ input }) => {

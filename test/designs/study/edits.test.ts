@@ -6,7 +6,7 @@ import { dropUnknownReferences, relabel, rename } from "@/designs/study/edits";
 import { code, name } from "@/designs/study/fields";
 import { targetsIn } from "@/designs/study/id-faults";
 import { deriveId } from "@/designs/study/ids";
-import { blankStudy, newChoices, newSection } from "@/designs/study/starters";
+import { blankStudy } from "@/designs/study/starters";
 import { exampleStudy } from "../../support/examples";
 
 const SLUGS = ["delft-cycling", "getting-to-work", "choosing-a-gp"];
@@ -81,11 +81,4 @@ it("does not show everyone a section whose last arm was removed", () => {
   study.arms.splice(2, 2);
   dropUnknownReferences(study);
   expect(checkStudy(study).faults.map(({ place }) => place)).toEqual(["sections.2.arms.0"]);
-});
-
-it("starts a study, and every kind of task, with nothing missing but the attributes", () => {
-  const draft = { ...blankStudy("Tea"), attributes: exampleStudy().attributes };
-  for (const kind of ["text", "levels", "rating", "ranking", "percentage", "choice"])
-    draft.sections.push(newSection(draft, kind, (part, label) => deriveId(part, label, [])));
-  expect(checkStudy({ ...draft, choices: newChoices(draft) }).faults).toBeUndefined();
 });

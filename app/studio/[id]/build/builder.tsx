@@ -88,6 +88,11 @@ export function Builder({ stored, plan, history }: { stored: Stored; plan: Plan 
         <div className="min-w-0" onFocus={follow}>
           <step.Fields />
           <div className="mt-10 flex justify-end gap-2 border-t pt-4">
+            {canEdit && step !== STEPS[0] && step !== STEPS[1] && (
+              <Button variant="quiet" onClick={publish}>
+                Check and publish
+              </Button>
+            )}
             {next && (
               <Button onClick={moveOn}>
                 Next: {next.label}

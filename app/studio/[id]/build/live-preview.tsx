@@ -30,10 +30,11 @@ interface LivePreviewProps {
 function Sketch({ draft, valid, plan, place }: LivePreviewProps): ReactNode {
   const [study, shown] = useMemo(() => {
     const sketch = sketchOf(draft);
-    const sample = samplePlan(sketch);
-    const fresh = valid && plan?.fingerprint === planFingerprint(draft);
+    const featured = /^attributes\.(\d+)\.levels\.(\d+)/.exec(place)?.slice(1).map(Number);
+    const sample = samplePlan(sketch, featured);
+    const fresh = valid && !featured && plan?.fingerprint === planFingerprint(draft);
     return [sketch, fresh ? { ...plan, fingerprint: sample.fingerprint } : sample];
-  }, [draft, valid, plan]);
+  }, [draft, valid, plan, place]);
   return (
     <SurveyPreview
       study={study}
@@ -71,7 +72,7 @@ export function LivePreview(props: LivePreviewProps): ReactNode {
   );
   return (
     <>
-      <div className="h-[min(44rem,calc(100dvh-11rem))] overflow-hidden rounded-2xl border border-edge/60 bg-paper lg:h-[min(44rem,calc(100dvh-5rem))]">
+      <div className="h-[min(38rem,calc(100dvh-11rem))] overflow-hidden rounded-2xl border border-edge/60 bg-paper lg:h-[min(38rem,calc(100dvh-5rem))]">
         <Contained draft={draft}>{sketch}</Contained>
       </div>
       <p className="mt-2 text-center text-[0.8125rem] text-muted">

@@ -9,7 +9,7 @@ import { PhotoEditor } from "./photo-editor";
 
 /** Shows the photo at `place`, and opens its editor on a click or when a file is dropped on it. */
 export function PhotoButton({ place, of }: { place: string; of: string }): ReactNode {
-  const { draft, set, remove, readOnly } = useBuilder();
+  const { draft, goTo, set, remove, readOnly } = useBuilder();
   const [opened, setOpened] = useState<{ dropped?: File }>();
   const photo: Photo | undefined = get(draft, place);
   const label = `${photo ? "Change the" : "Add a"} photo of ${of}`;
@@ -17,6 +17,7 @@ export function PhotoButton({ place, of }: { place: string; of: string }): React
     if (next) set(place, next);
     else remove("the photo", (copy) => setAt(copy, place, undefined));
     setOpened(undefined);
+    goTo(place);
   }
   return (
     <>

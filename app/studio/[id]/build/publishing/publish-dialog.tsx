@@ -1,6 +1,6 @@
 import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import Link from "next/link";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useTRPC, useTRPCClient } from "@/app/ui/api";
 import { Button, buttonClass } from "@/app/ui/button";
 import { CopyField } from "@/app/ui/copy-field";
@@ -10,7 +10,8 @@ import { ErrorNotice, FaultList, Notice } from "@/app/ui/notice";
 import { Loaded, Loading } from "@/app/ui/states";
 import { capitalised, counted } from "@/designs/core/wording";
 import { placeInWords } from "@/designs/study/places";
-import type { History } from "@/server/studies/publishing";
+import type { JobTicket } from "@/server/jobs/jobs";
+import type { History, Readiness } from "@/server/studies/publishing";
 import { JobProgress, useJob } from "../../job";
 import { useBuilder } from "../form/context";
 import type { DraftSaver, SaveState } from "../form/draft-saver";
@@ -75,9 +76,19 @@ function Publishing({ history }: { history: History }): ReactNode {
   const publishing = useMutation(
     trpc.studies.publish.mutationOptions({ onSettled: () => void queries.invalidateQueries() }),
   );
-  const publish = (): void =>
-    publishing.mutate({ projectId, revision: readiness.data?.revision, slug: isFirst ? slug : undefined });
-  const planning = useJob(client.plans.generate.mutate, { onDone: publish });
+  const publish = (revision: number): void =>
+    publishing.mutate({ projectId, revision, slug: isFirst ? slug : undefined });
+  /** The revision that the plan is being made for, which is the one to publish. */
+  const planned = useRef(0);
+  async function startPlan({
+    revision,
+    resizing,
+  }: Pick<Readiness, "revision" | "resizing">): Promise<JobTicket<unknown>> {
+    planned.current = resizing.length > 0 ? await client.studies.resize.mutate({ projectId, revision }) : revision;
+    await readiness.refetch();
+    return client.plans.generate.mutate({ projectId });
+  }
+  const planning = useJob(startPlan, { onDone: () => publish(planned.current) });
   const design = (
     <Link href={`/studio/${projectId}/design`} className="link">
       Design tab
@@ -94,7 +105,7 @@ function Publishing({ history }: { history: History }): ReactNode {
     );
   return (
     <Loaded query={readiness} loading="Checking the study…">
-      {({ needsPlan, faults, advice }) => (
+      {({ needsPlan, faults, advice, resizing, revision }) => (
         <div className="space-y-4 text-sm leading-relaxed">
           <p>
             {history.changed
@@ -104,13 +115,18 @@ function Publishing({ history }: { history: History }): ReactNode {
           {faults.length > 0 && (
             <Notice tone="danger" title="The study cannot be published as it is">
               <FaultList faults={faults} />
-              <p className="mt-2">The plan's size is set on the {design}.</p>
+              <p className="mt-2">The plan is set up on the {design}.</p>
             </Notice>
           )}
           {needsPlan && (
             <Notice tone="accent" title={isFirst ? "The study needs a plan" : "The study needs a new plan"}>
               The plan decides which levels each task shows. One can be made now, or you can size and inspect it first
               on the {design}.
+              {resizing.map((change) => (
+                <p key={change} className="mt-2">
+                  {change}
+                </p>
+              ))}
             </Notice>
           )}
           {history.changed &&
@@ -136,7 +152,7 @@ function Publishing({ history }: { history: History }): ReactNode {
               variant="primary"
               disabled={faults.length > 0 || !history.changed}
               busy={planning.running || publishing.isPending}
-              onClick={needsPlan ? () => planning.start({ projectId }) : publish}
+              onClick={() => (needsPlan ? planning.start({ revision, resizing }) : publish(revision))}
             >
               {needsPlan
                 ? "Make the plan and publish"

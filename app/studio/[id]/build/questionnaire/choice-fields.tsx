@@ -95,12 +95,12 @@ export function ChoiceFields({ choices }: { choices: ChoiceSettings }): ReactNod
   return (
     <>
       <div className="grid gap-3 sm:grid-cols-3">
-        <Amount place="choices.sets" label="Choices a person" hint="8 to 12 is comfortable." />
-        <Amount place="choices.blocks" label="Blocks" hint="Each person gets one block of choices." />
+        <Amount place="choices.sets" label="Choices for each person" hint="Up to 12 is comfortable." />
+        <Amount place="choices.blocks" label="Blocks" hint="Each person gets one of them." />
         {typeof alternatives === "number" && (
           <Select
             place={LIST}
-            label="Alternatives a choice"
+            label="Alternatives in each"
             options={COUNTS}
             value={String(alternatives)}
             onValue={(count) => set(LIST, Number(count))}
