@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: ["test/support/setup.ts"],
+    env: { WORTHWHILE_LOG: "warn" },
     // Only a guard against hanging: speed is measured by the benchmarks.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -20,7 +20,7 @@ const schema = z.object({
     .optional(),
   WORTHWHILE_PROXIES: count(0, 10).default(0),
   WORTHWHILE_RATE: count(0, 100_000_000).default(12_000),
-  WORTHWHILE_CONNECTIONS: count(2, 500).default(10),
+  WORTHWHILE_CONNECTIONS: count(4, 500).default(10),
   WORTHWHILE_JOBS: count(0, 64).default(Math.min(4, Math.max(2, availableParallelism() - 1))),
   WORTHWHILE_LOG: z
     .enum(["debug", "info", "warn", "error", "silent"], "Choose debug, info, warn, error or silent.")

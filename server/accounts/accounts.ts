@@ -6,6 +6,7 @@ import { installationSecret } from "@/server/store/installation";
 import { LOCKS } from "@/server/store/locks";
 import { store, type Transaction } from "@/server/store/store";
 import type { NewAccount } from "./credentials";
+import { ownerlessProjects } from "./projects";
 import { forgiveTries } from "./throttle";
 
 /** Creates an account and gives its id. `admit` runs in the same transaction, and throws to refuse the newcomer. */
@@ -52,8 +53,8 @@ export async function createFirstAccount(token: string, account: NewAccount): Pr
   await createAccount(account, async (userId, transaction) => {
     await transaction.$executeRaw`SELECT pg_advisory_xact_lock(${LOCKS.firstAccount})`;
     if ((await transaction.user.count()) > 1) throw spent;
-    const projects = await transaction.project.findMany({ select: { id: true } });
-    await transaction.member.createMany({ data: projects.map(({ id }) => ({ projectId: id, userId, role: "owner" })) });
+    const projects = await ownerlessProjects(transaction);
+    await transaction.member.createMany({ data: projects.map((projectId) => ({ projectId, userId, role: "owner" })) });
   });
 }
 

@@ -61,6 +61,10 @@ export async function projectSummary(projectId: string, userId: string): Promise
   return summary;
 }
 
+export async function ownerlessProjects(transaction: Transaction = store()): Promise<string[]> {
+  return (await transaction.project.findMany({ where: { members: { none: {} } } })).map(({ id }) => id);
+}
+
 /** With everything that hangs from it, and the photos that no other project uses. */
 export async function deleteProject(id: string): Promise<void> {
   await store().$transaction([

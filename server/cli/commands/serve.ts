@@ -3,6 +3,7 @@ import { firstAccountToken } from "@/server/accounts/accounts";
 import { runJobs } from "@/server/jobs/runner";
 import { settings } from "@/server/settings";
 import { openStore } from "@/server/store/open";
+import { examplePath, installFirstExample } from "@/server/web/first-start";
 import { startWebServer } from "@/server/web/server";
 import { dataOption, type JsonOptions, jsonOption, wholeNumber } from "../options";
 import { untilStopped } from "../until-stopped";
@@ -20,12 +21,13 @@ function originOf(host: string, port: number): string {
   return `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}`;
 }
 
-async function announce(options: ServeOptions, local: string, exampleSlug: string | null): Promise<void> {
+async function announce(options: ServeOptions, local: string): Promise<void> {
   const url = settings().WORTHWHILE_URL ?? local;
+  const example = await examplePath();
   const token = await firstAccountToken();
   const links = {
     url,
-    survey: exampleSlug && `${url}/s/${exampleSlug}`,
+    survey: example && url + example,
     firstAccount: token && `${url}/welcome/${token}`,
   };
   if (options.json) return console.log(JSON.stringify(links));
@@ -52,10 +54,11 @@ export function define(command: Command): void {
       untilStopped(async (onStop) => {
         const { host = settings().WORTHWHILE_HOST, port = settings().PORT, dev = false } = options;
         onStop(await openStore({ data: options.data, create: true }));
+        if (options.example) await installFirstExample();
         onStop(await runJobs(settings().WORTHWHILE_JOBS));
         const web = await startWebServer({ host, port, dev });
         onStop(web.close);
-        await announce(options, originOf(host, web.port), null);
+        await announce(options, originOf(host, web.port));
       }),
     );
 }
