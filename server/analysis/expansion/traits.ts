@@ -14,28 +14,33 @@ export interface Trait {
 }
 
 function thirds(values: Float64Array): number[] {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const sorted = values.toSorted();
   const cuts = [1, 2].map((third) => sorted[Math.floor((third * sorted.length) / 3)]).filter((cut) => cut > sorted[0]);
   return cuts.length > 0 ? [...new Set(cuts)] : [sorted.find((value) => value > sorted[0]) ?? sorted[0]];
 }
 
-/** The columns that tell people apart but never vary within one. `firstRows` gives each row its person's first, or -1. */
-export function traitsOf(table: Table, firstRows: Int32Array, except: (string | undefined)[]): Trait[] {
-  return table.columns.flatMap((column) => {
-    const cells = column.kind === "number" ? column.values : column.codes;
-    if (except.includes(column.name)) return [];
-    if (firstRows.some((first, row) => first >= 0 && !Object.is(cells[first], cells[row]))) return [];
-    const own = Float64Array.from(cells).filter(
-      (cell, row) => firstRows[row] === row && (column.kind === "number" || cell >= 0),
-    );
-    const distinct = new Set(own.filter((cell) => !Number.isNaN(cell))).size;
-    if (distinct < 2 || (column.kind === "text" && distinct > MOST_GROUPS)) return [];
-    return [
-      column.kind === "number" && distinct > MOST_VALUES
-        ? { name: column.name, cuts: thirds(own) }
-        : { name: column.name },
-    ];
-  });
+/** A column as a trait, judged on some of its rows. It is none when it has one value, or too many words. */
+export function traitOf(column: Column, counts: (row: number) => boolean): Trait | undefined {
+  const { name, kind } = column;
+  const cells = Float64Array.from(kind === "number" ? column.values : column.codes).filter(
+    (cell, row) => counts(row) && (kind === "number" ? !Number.isNaN(cell) : cell >= 0),
+  );
+  const distinct = new Set(cells).size;
+  if (distinct < 2 || (kind === "text" && distinct > MOST_GROUPS)) return undefined;
+  return kind === "number" && distinct > MOST_VALUES ? { name, cuts: thirds(cells) } : { name };
+}
+
+/** Whether a column never differs from its value in each row's first row, which is -1 for a row that is not in use. */
+export function isSteady(column: Column, firstRows: Int32Array): boolean {
+  const cells = column.kind === "number" ? column.values : column.codes;
+  return firstRows.every((first, row) => first < 0 || Object.is(cells[first], cells[row]));
+}
+
+/** The columns that tell people apart but never vary within one. `firstRows` gives each row its person's first. */
+export function traitsOf(table: Table, firstRows: Int32Array, except: (string | null | undefined)[]): Trait[] {
+  return table.columns
+    .filter((column) => !except.includes(column.name) && isSteady(column, firstRows))
+    .flatMap((column) => traitOf(column, (row) => firstRows[row] === row) ?? []);
 }
 
 /** A trait's values as groups, or with cuts as bands: "under 35", "35 to under 50", "50 or more". */

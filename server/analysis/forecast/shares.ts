@@ -1,0 +1,113 @@
+import { InputError } from "@/designs/core/input-error";
+import { Z_95 } from "@/server/models/numerics/distributions";
+import { adjustmentsFor } from "../calibration/market-shares";
+import type { Audience } from "./audience";
+import type { Catalogue } from "./catalogue";
+import { extrapolations } from "./extrapolation";
+import type { Forecaster, Segmentation } from "./forecaster";
+import { figureOf, type Ranged, rangedFigure, rangedShare } from "./outcome";
+import type { Scenario } from "./scenario";
+
+export interface Share extends Ranged {
+  option: string;
+  /** With a base case: the share there of the option with this name, and the change from it. */
+  base?: number;
+  change?: Ranged;
+}
+
+export interface GroupForecast {
+  name: string;
+  people: number;
+  shares: Share[];
+  /** The gain over the base case for each choice made, in the unit of the trade-offs. */
+  benefit: Ranged | null;
+}
+
+export interface Forecast {
+  /** Everyone, and then each segment. */
+  groups: GroupForecast[];
+  notes: string[];
+  warnings: string[];
+}
+
+export function optionNames({ outside }: Catalogue, { options }: Scenario): string[] {
+  return [...options.map(({ name }) => name), ...(outside ? ["None of these"] : [])];
+}
+
+function groupForecast(
+  catalogue: Catalogue,
+  audience: Audience,
+  scenario: Scenario,
+  base?: Scenario,
+): Pick<GroupForecast, "shares" | "benefit"> {
+  const names = optionNames(catalogue, scenario);
+  const now = audience.foresee(scenario);
+  const shares = names.map((option, at): Share => ({ option, ...rangedShare(now, at, audience.effectiveSize) }));
+  if (!base) return { shares, benefit: null };
+  const before = audience.foresee(base);
+  const baseNames = optionNames(catalogue, base);
+  const withdrawn = baseNames
+    .filter((name) => !names.includes(name))
+    .map((option) => ({ option, value: 0, low: null, high: null }));
+  const perUnit = figureOf([now], (outcome) => outcome.perUnit);
+  const benefit = rangedFigure([now, before], (a, b) => (a.logSum - b.logSum) / a.perUnit);
+  return {
+    shares: [...shares, ...withdrawn].map((share, at) => {
+      const was = baseNames.indexOf(share.option);
+      const change = rangedFigure([now, before], (a, b) => (a.shares[at] ?? 0) - (b.shares[was] ?? 0));
+      return { ...share, base: before.at.shares[was] ?? 0, change };
+    }),
+    benefit:
+      perUnit.value <= 0 ? null : perUnit.value > Z_95 * perUnit.se ? benefit : { ...benefit, low: null, high: null },
+  };
+}
+
+/** The shares in a scenario, and against a base case their changes and the benefit (Small and Rosen 1981). */
+export function forecast(
+  forecaster: Forecaster,
+  scenario: Scenario,
+  against: { base?: Scenario; by?: Segmentation } = {},
+): Forecast {
+  const { catalogue, everyone, data } = forecaster;
+  const names = optionNames(catalogue, scenario);
+  const repeated = names.find((name, at) => names.indexOf(name) < at);
+  if (repeated !== undefined)
+    throw new InputError({
+      place: "",
+      cause: `two options are called "${repeated}".`,
+      remedy: "Give each a name of its own.",
+    });
+  const base = against.base?.basis === scenario.basis ? against.base : undefined;
+  const segments = [
+    { name: "Everyone", people: data.respondents.length, audience: everyone },
+    ...(against.by?.segments ?? []),
+  ];
+  const mismatch =
+    "The base case is not compared, because only one of the two scenarios starts from the observed tasks.";
+  return {
+    groups: segments.map(({ name, people, audience }) => ({
+      name,
+      people,
+      ...groupForecast(catalogue, audience, scenario, base),
+    })),
+    notes: [forecaster.note, ...(against.by ? [against.by.note] : [])],
+    warnings: [...extrapolations(forecaster, scenario), ...(against.base && !base ? [mismatch] : [])],
+  };
+}
+
+/** The scenario with its constants adjusted so that it has these shares, one for each of `optionNames`. */
+export function matchedToShares({ catalogue, everyone }: Forecaster, scenario: Scenario, known: number[]): Scenario {
+  const names = optionNames(catalogue, scenario);
+  if (!everyone.adjustable || known.length !== names.length || names.length < 2) {
+    const remedy =
+      "Give a share for each of two or more options. Scores have no constants: calibrate them on observed choices first.";
+    throw new InputError({ place: "Known shares", cause: "these cannot be matched.", remedy });
+  }
+  const adjustments = adjustmentsFor(
+    everyone.adjustable(scenario),
+    names,
+    known,
+    catalogue.outside ? names.length - 1 : 0,
+  );
+  return { ...scenario, options: scenario.options.map((option, at) => ({ ...option, adjustment: adjustments[at] })) };
+}
