@@ -35,6 +35,9 @@ export interface Tastes {
   constants: number[];
 }
 
+/** Beyond this a prior makes a choice all but certain, and is more likely a slip. */
+export const MOST_PRIOR = 10;
+
 export interface Problem {
   kind: "profiles" | "choices";
   attributes: PlanAttribute[];

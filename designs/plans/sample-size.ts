@@ -9,3 +9,5 @@ export function marginFor(deviation: number, respondents: number): number {
 export function respondentsFor(deviation: number, margin: number): number {
   return Math.ceil((marginFor(deviation, 1) / margin) ** 2);
 }
+
+export const MOST_PILOT_RESPONDENTS = 5000;

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { BareSettings } from "@/designs/plans/bare-request";
 import { PLAN_LIMITS } from "@/designs/plans/limits";
-import type { Request } from "@/designs/plans/problem";
+import { MOST_PRIOR, type Request } from "@/designs/plans/problem";
 import { LAYOUT_NAMES, type PlanLayout } from "@/server/plans/layouts";
 import type { ReadOptions } from "@/server/tables/read-options";
 import { addTextFileOptions } from "./data-file";
@@ -16,9 +16,6 @@ export interface DesignFlags extends Partial<Omit<BareSettings, "prohibited">>, 
   out?: string;
   layout?: PlanLayout;
 }
-
-/** Beyond this a prior makes a choice all but certain, and is more likely a slip. */
-const MOST_PRIOR = 10;
 
 function listOf<Item>(pattern: RegExp, read: (numbers: number[]) => Item, advice: string): (text: string) => Item[] {
   return (text) =>

@@ -9,14 +9,12 @@ import { textTable } from "./output";
 const MOST_ALIASES = 5;
 
 function figuresOf(plan: Diagnostics): string[][] {
-  const { values } = plan.correlations;
-  const largest = Math.max(0, ...values.flatMap((row, at) => row.slice(0, at)));
   const figures = {
     "D-efficiency": plan.dEfficiency === undefined ? undefined : fixed(plan.dEfficiency, 4),
     "D-error": plan.kind === "choices" ? significant(plan.dError, 6) : undefined,
     "Bayesian D-error":
       plan.kind === "choices" && plan.bayesianDError ? significant(plan.bayesianDError, 4) : undefined,
-    "Largest correlation between terms": fixed(largest),
+    "Largest correlation between terms": fixed(plan.correlations.largest),
   };
   return Object.entries(figures).flatMap(([name, figure]) => (figure ? [[name, figure]] : []));
 }

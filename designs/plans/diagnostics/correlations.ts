@@ -7,6 +7,7 @@ export interface Correlations {
   terms: string[];
   /** The root mean square of two terms' canonical correlations, from 0 to 1. For two attributes it is Cramér's V. */
   values: number[][];
+  largest: number;
 }
 
 /** An interaction that the model leaves out, and the main effects that would be taken for it if it were real. */
@@ -44,7 +45,11 @@ export function correlationsOf(problem: Problem, design: Design): Correlations {
       return squares < 1e-12 ? 0 : Math.min(1, Math.sqrt(squares / Math.min(one.width, other.width)));
     }),
   );
-  return { terms: terms.map(({ label }) => label), values };
+  return {
+    terms: terms.map(({ label }) => label),
+    values,
+    largest: Math.max(0, ...values.flatMap((row, at) => row.slice(0, at))),
+  };
 }
 
 /** From the alias matrix (X'X)⁻¹X'W of each omitted two-way interaction W, the worst first. Nothing for a vast plan. */

@@ -1,8 +1,8 @@
 import { covariance, inverse, Matrix } from "ml-matrix";
 import { drawGumbel, type Random, seededRandom } from "../../core/random";
 import { drawTastes, own, populationOf } from "../../simulation/tastes";
-import { taskKinds, taskSections } from "../../study/parts";
-import type { Study } from "../../study/schema";
+import { levelValue, taskKinds, taskSections } from "../../study/parts";
+import type { Attribute, Study } from "../../study/schema";
 import type { TaskKind, TaskSection } from "../../study/sections";
 import { centred, contrasts, information, informationRows, rankOf } from "../information";
 import { choiceShares, utilityOf } from "../priors";
@@ -13,9 +13,11 @@ import { planAttributes } from "../study-requests";
 export interface Precision {
   task: TaskKind;
   rows: {
+    /** The coefficient's name in a fit. */
+    name: string;
     attribute: string;
-    /** The level compared with the reference; none for a slope, which is for one more of its unit. */
-    level?: string;
+    /** The level against its reference, or for a slope one unit more. */
+    change: string;
     /** What it is assumed to be worth: in the unit of trade-offs, or in utility when the study has none. */
     value: number;
     /** The standard error of that from one respondent. */
@@ -121,6 +123,11 @@ function unitWeights(attributes: PlanAttribute[], position: number): number[] {
   });
 }
 
+function moreIsBetter(attribute: Attribute | undefined): boolean {
+  const values = attribute?.levels.map(({ value = 0 }) => value) ?? [];
+  return attribute?.best !== undefined && values.at(attribute.best === "first" ? 0 : -1) === Math.max(...values);
+}
+
 /**
  * For each kind of task, how precisely one respondent measures each trade-off: the inverse of the information, plus the
  * spread of tastes among people, through the delta method. Nothing when the unit of trade-offs is assumed worthless.
@@ -130,12 +137,22 @@ export function precisionOf(study: Study, parts: Solution[]): Precision[] {
   const { tastes, spread } = assumedPopulation(study, attributes);
   const means = Matrix.columnVector(attributes.flatMap((each, at) => coefficientsOf(each, tastes.partWorths[at])));
   const position = attributes.findIndex(({ id }) => id === study.tradeoffs?.in);
-  const weights = Matrix.columnVector(unitWeights(attributes, position));
+  const weights = Matrix.columnVector(unitWeights(attributes, position)).mul(
+    moreIsBetter(study.attributes[position]) ? -1 : 1,
+  );
   const unit = position < 0 ? 1 : weights.dot(means);
   if (unit === 0) return [];
-  const names = attributes.flatMap(({ label, levels, linear, reference }, at) =>
-    (linear ? [undefined] : levels.filter((_, level) => level !== reference)).map((level) => ({ at, label, level })),
-  );
+  const names = attributes.flatMap(({ id, label: attribute, levels, linear, reference }, at) => {
+    if (linear) return [{ at, name: id, attribute, change: "One unit more" }];
+    return levels
+      .filter((_, level) => level !== reference)
+      .map((level) => ({
+        at,
+        name: `${id}=${levelValue(level)}`,
+        attribute,
+        change: `${level.label}, against ${levels[reference].label}`,
+      }));
+  });
 
   return taskKinds(study).flatMap((task) => {
     const part = parts.find(({ problem }) => (problem.kind === "choices") === (task === "choice"));
@@ -147,13 +164,11 @@ export function precisionOf(study: Study, parts: Solution[]): Precision[] {
     if (rankOf(matrix).dependent.length > 0) return [];
     const [first, last] = [matrix.rows - means.rows, matrix.rows - 1];
     const variances = inverse(matrix).subMatrix(first, last, first, last).add(spread);
-    const rows = names.flatMap(({ at, label, level }, row) => {
+    const rows = names.flatMap(({ at, ...wording }, row) => {
       if (at === position) return [];
       const value = means.get(row, 0) / unit;
       const gradient = Matrix.mul(weights, -value / unit).set(row, 0, 1 / unit);
-      return [
-        { attribute: label, level: level?.label, value, deviation: Math.sqrt(gradient.dot(variances.mmul(gradient))) },
-      ];
+      return [{ ...wording, value, deviation: Math.sqrt(gradient.dot(variances.mmul(gradient))) }];
     });
     return rows.length > 0 ? [{ task, rows }] : [];
   });

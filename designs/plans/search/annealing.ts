@@ -60,6 +60,16 @@ export class Annealing {
     return score;
   }
 
+  /** Whether a task is a repeat, or shows an option that it should not. */
+  isFlawed(position: number): boolean {
+    const [task, block] = [this.design[position], this.blockOf(position)];
+    this.penalties.balanceWeight = 0;
+    this.penalties.add(task, block, -1);
+    const cost = this.penalties.cost(task, block);
+    this.penalties.add(task, block, 1);
+    return cost > 0;
+  }
+
   /** Tries `moves` changes to one task. One that loses d is taken with probability exp(-d / temperature). */
   visit(position: number, moves: number, temperature: number, balanceWeight: number): void {
     const { entries, penalties, random } = this;

@@ -78,13 +78,14 @@ export function searchExchanges(problem: Problem, random: Random, options: Searc
         temperature === 0 ? fullBalance : typicalMove * (fullBalance / typicalMove) ** (cooled ** 4);
       for (let task = 0; task < total && !halted; task++) {
         annealing.visit(task, moves, temperature, balanceWeight);
-        if (task % 64 !== 0) continue;
+        if (task % 16 !== 0) continue;
         progress?.((start + (sweep + task / total) / sweeps) / starts, "Searching for an efficient plan");
         halted = stopped?.() ?? false;
       }
     }
-    // A search stopped while hot may hold a dominated or repeated option, which one cold sweep removes.
-    if (halted) for (let task = 0; task < total; task++) annealing.visit(task, moves, 0, fullBalance);
+    // A search stopped while hot may hold a dominated or repeated option, which a cold visit removes.
+    for (let task = 0; halted && task < total; task++)
+      if (annealing.isFlawed(task)) annealing.visit(task, moves, 0, fullBalance);
     keep(annealing);
   }
   return best.design;

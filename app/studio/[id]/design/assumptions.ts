@@ -1,0 +1,21 @@
+import type { Study } from "@/designs/study/schema";
+import type { TaskKind } from "@/designs/study/sections";
+import type { PlanReview } from "@/server/plans/plan-review.job";
+
+export const ANSWERS: Record<TaskKind, string> = {
+  rating: "Ratings",
+  ranking: "Rankings",
+  percentage: "Percentages",
+  choice: "Choices",
+};
+
+export const ASSUMED_TASTES: Record<PlanReview["tastes"], string> = {
+  simulation: "the tastes that the study gives its simulated respondents",
+  priors: "the priors of the choice design, with made-up tastes where there are none",
+  invented: "made-up tastes of moderate strength, since the study states none",
+};
+
+export function unitOf({ tradeoffs, attributes }: Study): string {
+  const attribute = attributes.find(({ id }) => id === tradeoffs?.in);
+  return attribute ? (attribute.unit ?? `units of ${attribute.label}`) : "points of utility";
+}

@@ -1,0 +1,41 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useTRPC } from "@/app/ui/api";
+import { buttonClass } from "@/app/ui/button";
+import { FaultList } from "@/app/ui/notice";
+import { Empty, Loaded } from "@/app/ui/states";
+import { useProject } from "../project";
+import { Design } from "./design";
+
+export default function DesignPage(): ReactNode {
+  const projectId = useProject().id;
+  // Never from the cache: the Build tab may have changed the study a moment ago.
+  const review = useQuery(useTRPC().plans.review.queryOptions({ projectId }, { gcTime: 0 }));
+  const faults = review.error?.data?.faults;
+  if (faults?.length || review.data?.parts.length === 0) {
+    const toBuild = (
+      <Link href={`/studio/${projectId}/build`} className={buttonClass({ variant: "primary" })}>
+        Go to Build
+      </Link>
+    );
+    return (
+      <Empty title="The study is not ready to be planned" action={toBuild}>
+        {faults ? (
+          <div className="text-left">
+            <FaultList faults={faults.slice(0, 5)} />
+          </div>
+        ) : (
+          "Add a rating, ranking, percentage or choice task first."
+        )}
+      </Empty>
+    );
+  }
+  return (
+    <Loaded query={review} loading="Checking the plan…">
+      {(data) => <Design review={data} refresh={() => review.refetch()} />}
+    </Loaded>
+  );
+}
