@@ -64,9 +64,9 @@ export interface TasteResults {
    */
   classes?: LatentClass[];
   memberships?: Membership[];
-  /** The traits that shift the odds of the classes. */
-  traits?: Variable[];
-  /** How many random starts were made, and how many of them led to the optimum that is reported. */
+  /** The traits that shift the odds of the classes. `means` are of the constant 1 and then of each one's regressors. */
+  traits?: { variables: Variable[]; means: number[] };
+  /** How many starts were made, random or near the best so far, and how many of them led to the optimum that is reported. */
   search?: { starts: number; reachedBest: number };
   thresholds?: Threshold[];
 }

@@ -1,0 +1,9 @@
+// AssemblyScript. What kernels/kernel.ts calls.
+export { addExpectation, prepareClasses } from "./classes";
+export { prepareMixed, simulate } from "./mixed";
+export { evaluate, prepare } from "./person";
+export { exponentiate, normalQuantiles } from "./special";
+
+export function allocate(bytes: usize): usize {
+  return heap.alloc(bytes);
+}
