@@ -74,7 +74,7 @@ function inSourceCoding(own: ModelData, model: ModelFile, source: Source, theirs
       factors: each.factors.map((factor) => ({ ...factor, variable: positions[factor.variable] })),
     }));
   const encoding = { variables, regressors: [...own.encoding.regressors.filter(isConstant), ...terms] };
-  const columns = variables.map((variable) => variableColumn(own.table, variable));
+  const columns = variables.map((variable, at) => variableColumn(own, variable, model.terms[at]?.alternatives));
   const beyond = variables.flatMap((variable, position) => {
     const [fitted, found] = [fittedRange(variable), own.encoding.variables[position].range];
     if (!knotsOf(variable) || !fitted || !found || (found[0] >= fitted[0] && found[1] <= fitted[1])) return [];

@@ -12,7 +12,6 @@ import type { Column, Table } from "@/server/tables/table";
 import { unitEffect } from "../contrasts";
 import { isSteady } from "../expansion/traits";
 import { alternativeLabel, attributeLabel, type Labels, levelLabel, unitLabel } from "../labels";
-import { knotsOf } from "./interpolation";
 import { MOST_OPTIONS } from "./scenario";
 
 /** The values that an attribute took. A qualitative one has no range. */
@@ -77,7 +76,7 @@ function spreadOf(column: Column, rows: Int32Array, variable?: Variable): Spread
   const filled = rows.filter((row) => row !== OUTSIDE && !isBlank(column, row));
   if (filled.length === 0) return [];
   const attribute = column.name;
-  if (column.kind === "text" || (variable?.levels && !knotsOf(variable)))
+  if (column.kind === "text")
     return [{ attribute, typical: variable?.reference ?? column.labels[column.codes[filled[0]]] }];
   const values = Float64Array.from(filled, (row) => column.values[row]).sort();
   const range: [number, number] = [values[0], values[values.length - 1]];

@@ -128,7 +128,9 @@ export function marketOf(ground: Ground, scenario: Scenario, situations: Iterabl
   const x = interpolatedDesign(
     layout,
     fit.encoding,
-    fit.encoding.variables.map((variable) => variableColumn(table, variable)),
+    fit.encoding.variables.map((variable, at) =>
+      variableColumn(layout, variable, fit.specification.terms[at]?.alternatives),
+    ),
   );
   const infinite = x.findIndex((value) => !Number.isFinite(value));
   if (infinite >= 0) {
