@@ -8,7 +8,12 @@ const EXP = memory.data<f64>([
 ]);
 /** The limits of the argument; 1/ln 2; a number that rounds what it is added to; and -ln 2 in two parts. */
 const REDUCTION = memory.data<f64>([
-  -700, 700, Math.LOG2E, 6755399441055744, -0.6931471803691238, -1.9082149292705877e-10,
+  -700,
+  700,
+  Math.LOG2E,
+  6755399441055744,
+  -0.6931471803691238,
+  -1.9082149292705877e-10,
 ]);
 
 /** Wichura's (1988) algorithm AS 241: a numerator and a denominator for the centre, and the same for the tails. */
