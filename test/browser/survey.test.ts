@@ -1,0 +1,333 @@
+import { gzipSync } from "node:zlib";
+import { describe, expect, it } from "vitest";
+import { parseStudy } from "@/designs/study/check";
+import { decodeAnswers, valuesOf } from "@/server/fieldwork/stored-answers";
+import { store } from "@/server/store/store";
+import { eventually, someoneSignedIn } from "../support/accounts";
+import { PAGES_BUILT } from "../support/app";
+import { expectAccessible, haveBrowser, PHONE, see, withBrowser } from "../support/browser";
+import { EVERY_KIND, everyKindStudy } from "../support/every-kind";
+import { fielded } from "../support/fielding";
+import { agree, answerScreens, answerSurvey, currentScreen, expectEnding, expectScreen } from "../support/respondent";
+import { post } from "../support/server";
+
+const sectionsOnly = (...ids) => {
+  const study = everyKindStudy();
+  return { ...study, sections: study.sections.filter(({ id }) => ids.includes(id)) };
+};
+const OFTEN = {
+  travels: "Often",
+  budget: "250",
+  company: "Children",
+  usual_view: "Sea view",
+  ease: "Easy",
+  remarks: "Fine",
+};
+const OFTEN_STORED = {
+  travels: "often",
+  budget: 250,
+  company: ["children"],
+  usual_view: "sea",
+  ease: 3,
+  remarks: "Fine",
+};
+
+async function responses(studyId) {
+  const rows = await store().respondent.findMany({ where: { studyId }, orderBy: { startedAt: "asc" } });
+  return rows.map(({ status, language, answers }) => ({ status, language, answers: valuesOf(decodeAnswers(answers)) }));
+}
+
+describe.skipIf(!haveBrowser())("the survey", () => {
+  const app = withBrowser();
+  let owner: Awaited<ReturnType<typeof someoneSignedIn>>;
+
+  /** Settings go through the running server, which keeps them in memory for a moment. */
+  async function survey(study = sectionsOnly("before", "after")) {
+    owner ??= await someoneSignedIn();
+    const { projectId, slug } = await fielded({ owner, study });
+    const set = async (what, input) =>
+      expect((await post(app.url, `field.${what}`, { projectId, ...input }, { cookie: owner.cookie })).status).toBe(
+        200,
+      );
+    return { projectId, path: `/s/${slug}`, set, stored: () => responses(projectId) };
+  }
+
+  it("can be answered by keyboard alone, with nothing preselected and nothing for axe to find on any kind of screen", async () => {
+    const { path, stored } = await survey(everyKindStudy());
+    const page = await app.open(path, { viewport: { width: 320, height: 640 } });
+    await see(page.getByRole("button", { name: "I agree" })).toBeEnabled();
+    await expectAccessible(page);
+    expect(await stored()).toEqual([]);
+    await agree(page, "keyboard");
+    await see(page.getByRole("heading", { level: 1 })).toBeFocused();
+    await see(page.locator(":checked")).toHaveCount(0);
+
+    const checked = new Set();
+    const onScreen = async ({ key, kind }) => {
+      if (!checked.has(kind) || key === "levels.intro") await expectAccessible(page);
+      checked.add(kind);
+    };
+    await answerScreens(page, { by: "keyboard", answers: OFTEN, onScreen, until: "percentage.1" });
+    await see(page.getByRole("slider")).toHaveAttribute("aria-valuetext", "No answer yet");
+    await answerScreens(page, {
+      by: "keyboard",
+      answers: { ...OFTEN, "choice.5": "stay at home", "percentage.2": "33" },
+      onScreen,
+    });
+    await expectEnding(page);
+    await expectAccessible(page);
+
+    expect([...checked].sort().join(" ")).toBe(
+      "choice level multiple number percentage ranking rating reading scale single text",
+    );
+    const [response] = await stored();
+    expect(response).toMatchObject({
+      status: "complete",
+      answers: { ...OFTEN_STORED, "choice.5": "none", "percentage.2": 33 },
+    });
+    expect(Object.keys(response.answers)).toHaveLength(6 + 4 + 1 + 4 + 5);
+  });
+
+  it("ranks by taps, announces each move, undoes it, and keeps half a ranking over a reload", async () => {
+    const study = sectionsOnly("ranking");
+    const { path, stored } = await survey({ ...study, screenOut: [] });
+    const page = await app.open(path, { ...PHONE, colorScheme: "dark" });
+    await answerSurvey(page, { by: "tap", until: "ranking.1" });
+    const card = (letter) => page.getByRole("button", { name: new RegExp(`^Flat ${letter}`) });
+    await card("C").tap();
+    await page.getByRole("button", { name: "Finish" }).tap();
+    await see(currentScreen(page).getByRole("alert")).toHaveText("Please rank 2. You have ranked 1 so far.");
+    await page.reload();
+    await see(card("C")).toHaveAttribute("aria-pressed", "true");
+    await card("D").tap();
+    await page.getByRole("button", { name: "Undo" }).tap();
+    await card("A").tap();
+    await page.getByRole("button", { name: "Move Flat A up" }).tap();
+    await see(page.getByRole("status")).toContainText("Flat A is number 1.");
+    await page.getByRole("button", { name: "Descriptions" }).tap();
+    await see(page.getByRole("dialog")).toContainText("You look out on the bins.");
+    await expectAccessible(page);
+    await page.getByRole("button", { name: "Close" }).tap();
+    await page.getByRole("button", { name: "Finish" }).tap();
+    await expectEnding(page);
+    expect((await stored())[0].answers).toEqual({ "ranking.1": ["1", "3"] });
+  });
+
+  it("goes on offline, says that answers are not saved, and thanks nobody before the server has them all", async () => {
+    const { path, stored } = await survey(sectionsOnly("before", "ranking", "after"));
+    const page = await app.open(path, PHONE);
+    await answerSurvey(page, { answers: OFTEN, until: "budget" });
+    await see(page.getByText("Saved", { exact: true })).toBeVisible();
+    await page.context().setOffline(true);
+    await answerScreens(page, { answers: OFTEN, until: "ease" });
+    await see(page.getByText("your answers are kept on this device")).toBeVisible();
+    await expectAccessible(page);
+    await answerScreens(page, { answers: OFTEN });
+    await see(page.getByRole("heading", { name: "Your answers have not all arrived yet" })).toBeVisible();
+    expect(await stored()).toMatchObject([{ status: "started" }]);
+    expect((await stored())[0].answers).toEqual({ travels: "often" });
+
+    await page.context().setOffline(false);
+    await expectEnding(page);
+    expect(await stored()).toMatchObject([
+      { status: "complete", answers: { ...OFTEN_STORED, "ranking.1": expect.any(Array) } },
+    ]);
+  });
+
+  it("starts one response though the first reply is lost, and sends after a reload what a failing server never got", async () => {
+    const { path, stored } = await survey();
+    const page = await app.open(path, { serviceWorkers: "block" });
+    await page.route("**/survey.start", (route) => route.fetch().then(() => route.abort()), { times: 1 });
+    // A network's sign-in page, which answers every request with status 200.
+    await page.route("**/survey.save", (route) => route.fulfill({ contentType: "text/html", body: "<p>Sign in</p>" }));
+    await answerSurvey(page, { answers: OFTEN, until: "ease" });
+    await see(page.getByText("Not saved yet")).toBeVisible();
+    await page.unroute("**/survey.save");
+    page.on("dialog", (dialog) => dialog.accept());
+    await page.reload();
+    await expectScreen(page, "ease");
+    await answerScreens(page, { answers: OFTEN });
+    await expectEnding(page);
+    expect(await stored()).toMatchObject([{ status: "complete", answers: OFTEN_STORED }]);
+  });
+
+  it("makes one response of two tabs, in which the later answer counts", async () => {
+    const { path, stored } = await survey();
+    const first = await app.open(path);
+    await answerSurvey(first, { answers: OFTEN, until: "budget" });
+    const second = await first.context().newPage();
+    await second.goto(path);
+    await expectScreen(second, "budget");
+    await answerScreens(first, { answers: { ...OFTEN, budget: "999" }, until: "ease" });
+    await answerScreens(second, { answers: OFTEN });
+    await expectEnding(second);
+    await expectEnding(first);
+    expect(await stored()).toMatchObject([{ status: "complete", answers: OFTEN_STORED }]);
+  });
+
+  it("speaks the browser's language, reads its numbers, and lets the next person on a shared device start afresh", async () => {
+    const { path, stored } = await survey();
+    const page = await app.open(path, { locale: "nl-NL" });
+    await see(page).toHaveTitle("Een vakantiewoning kiezen");
+    await answerSurvey(page, { answers: { travels: "Vaak" }, until: "budget" });
+    await see(page.locator("html")).toHaveAttribute("lang", "nl");
+    await page.getByRole("textbox").fill("6000");
+    await page.getByRole("button", { name: "Volgende" }).click();
+    await see(page.getByText("Vul een getal van 100 tot en met 5.000 in.")).toBeVisible();
+    await answerScreens(page, { answers: { budget: "1.250,5" } });
+    await expectEnding(page);
+
+    await page.reload();
+    await page.getByRole("button", { name: "Opnieuw beginnen voor iemand anders" }).click();
+    await page.getByRole("link", { name: "English" }).click();
+    await see(page).toHaveTitle("Choosing a holiday flat");
+    await answerSurvey(page, { answers: { travels: "Never" }, until: "company" });
+    await expectEnding(page, "screened-out");
+    expect(await stored()).toMatchObject([
+      { status: "complete", language: "nl", answers: { budget: 1250.5 } },
+      { status: "screened-out", language: "en" },
+    ]);
+  });
+
+  it("takes a panel's member up again on another device, and sends them back only when they have finished", async () => {
+    const { path, set, stored } = await survey();
+    const redirects = { complete: `${app.url}/api/health?earned={RID}` };
+    await set("setEntry", { entry: { access: "panel", identifier: "RID", redirects } });
+    const page = await app.open(path);
+    await see(page.getByText("Part of this link is missing.")).toBeVisible();
+    await page.goto(`${path}?RID=a%26b`);
+    await answerSurvey(page, { answers: OFTEN, until: "ease" });
+    await see(page.getByText("Saved", { exact: true })).toBeVisible();
+    expect((await page.content()) + (await page.evaluate(() => JSON.stringify(localStorage)))).not.toContain("earned");
+
+    const other = await app.open(`${path}?RID=a%26b`);
+    expect(await answerSurvey(other, { answers: OFTEN, until: "the redirect" })).toEqual(["ease", "remarks"]);
+    await see(other).toHaveURL(`${app.url}/api/health?earned=a%26b`);
+    expect(await stored()).toMatchObject([{ status: "complete", answers: OFTEN_STORED }]);
+  });
+
+  it("tells a newcomer that it is paused, closed or by invitation, while someone half-way may finish", async () => {
+    const { path, set, projectId } = await survey();
+    await set("setEntry", { entry: { access: "invitation" } });
+    await set("addInvitations", { count: 1 });
+    const { token } = await store().surveyInvitation.findFirstOrThrow({ where: { studyId: projectId } });
+    const invited = await app.open(`${path}?invitation=${token}`);
+    await answerSurvey(invited, { until: "ease" });
+    const newcomer = await app.open(path, PHONE);
+    await see(newcomer.getByText("This survey is by invitation.")).toBeVisible();
+
+    await set("setState", { state: "paused" });
+    await newcomer.reload();
+    await see(newcomer.getByText("This survey is paused.")).toBeVisible();
+    await expectAccessible(newcomer);
+    await invited.reload();
+    await expectScreen(invited, "ease");
+    await answerScreens(invited);
+    await expectEnding(invited);
+    await see(invited.getByRole("button", { name: "someone else" })).toHaveCount(0);
+    await set("setState", { state: "closed" });
+    await newcomer.reload();
+    await see(newcomer.getByText("This survey has closed.")).toBeVisible();
+  });
+
+  it("returns a kiosk to its first screen after someone walks away, and after someone finishes", async () => {
+    const { path, set, projectId, stored } = await survey({ ...sectionsOnly("after"), screenOut: [] });
+    await set("setKiosk", { on: true });
+    const { kioskCode } = await store().fielding.findFirstOrThrow({ where: { studyId: projectId } });
+    const page = await app.open(`${path}?kiosk=${kioskCode}`);
+    await page.clock.install();
+    await answerSurvey(page, { until: "remarks" });
+    await see(page.getByText("Saved", { exact: true })).toBeVisible();
+    await page.clock.fastForward("02:01");
+    await see(page.getByRole("dialog", { name: "Are you still there?" })).toBeVisible();
+    await page.clock.fastForward("00:30");
+    await answerSurvey(page);
+    await page.clock.fastForward("00:31");
+    await see(page.getByRole("button", { name: "I agree" })).toBeVisible();
+    expect(await stored()).toMatchObject([{ status: "started" }, { status: "complete" }]);
+  });
+
+  it("shows markup in a study and in an answer as text", async () => {
+    const markup = "</script><img src=x onerror=alert(1)><b>$&{noun}";
+    const quoted = () => JSON.stringify(markup);
+    const text = EVERY_KIND.replace(
+      /Choosing a holiday flat|We ask about holiday flats\.|Enjoy your holiday\.|Back yard|Any remarks\?/g,
+      quoted,
+    );
+    const study = parseStudy(text, "markup.yaml");
+    const sections = study.sections.filter(({ id }) => ["ranking", "after"].includes(id));
+    const { path, stored } = await survey({ ...study, sections, screenOut: [] });
+    const page = await app.open(path);
+    await see(page).toHaveTitle(markup);
+    const expectText = async () => {
+      await see(page.getByRole("main")).toContainText(markup);
+      await see(page.locator("main :is(img, b)")).toHaveCount(0);
+    };
+    await expectText();
+    await answerSurvey(page, {
+      answers: { remarks: markup },
+      onScreen: ({ key }) => (key === "ease" ? undefined : expectText()),
+    });
+    await expectText();
+    expect((await stored())[0].answers.remarks).toBe(markup);
+  });
+
+  it("stores nothing from the Preview tab, which shows any section and block", async () => {
+    const { projectId, stored } = await survey({
+      ...everyKindStudy(),
+      choices: { ...everyKindStudy().choices, blocks: 2 },
+    });
+    const page = await app.open(`/studio/${projectId}/preview`, { as: owner });
+    await page.getByLabel("Start at").selectOption("Choose flats");
+    await answerScreens(page, { until: "choice.1" });
+    const shown = await currentScreen(page).innerText();
+    await page.getByRole("combobox", { name: "Choose flats" }).selectOption("Block 2");
+    await see(currentScreen(page)).not.toHaveText(shown, { useInnerText: true });
+    await expectAccessible(page);
+    await answerScreens(page);
+    await see(page.getByText("nothing was stored")).toBeVisible();
+    expect(await stored()).toEqual([]);
+  });
+
+  // Development pages have other scripts, and reload themselves when they lose their server.
+  describe.skipIf(!PAGES_BUILT)("as built for production", () => {
+    it("loads at most 175 kB of gzipped script on its first page", async () => {
+      const page = await app.open((await survey()).path);
+      await see(page.getByRole("button", { name: "I agree" })).toBeEnabled();
+      const addresses = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+      const files = addresses.filter((address) => new URL(address).pathname.endsWith(".js"));
+      const scripts = await Promise.all(files.map(async (address) => (await fetch(address)).text()));
+      const inline = (await page.locator("script").allTextContents()).join("");
+      const bytes = [...scripts, inline].reduce((sum, script) => sum + gzipSync(script).length, 0);
+      console.info(`The first page of the survey loads ${bytes} bytes of gzipped script.`);
+      expect(bytes).toBeGreaterThan(50_000);
+      expect(bytes).toBeLessThanOrEqual(175_000);
+    });
+
+    it("can be reloaded with no network", async () => {
+      const { path, stored } = await survey();
+      const page = await app.open(path);
+      await answerSurvey(page, { answers: OFTEN, until: "budget" });
+      const allKept = async () => {
+        const loaded = performance.getEntriesByType("resource").filter(({ name }) => name.includes("/_next/static/"));
+        const kept = await Promise.all(
+          [location.href, ...loaded.map(({ name }) => name)].map((name) => caches.match(name, { ignoreVary: true })),
+        );
+        return kept.every(Boolean);
+      };
+      await eventually(async () => expect(await page.evaluate(allKept)).toBe(true));
+      // Unlike `setOffline`, this also cuts off the service worker.
+      await page.context().route("**/*", (route) => route.abort());
+      await page.context().setOffline(true);
+      await answerScreens(page, { answers: OFTEN, until: "ease" });
+      page.on("dialog", (dialog) => dialog.accept());
+      await page.reload();
+      await expectScreen(page, "ease");
+      await answerScreens(page, { answers: OFTEN });
+      await page.context().unroute("**/*");
+      await page.context().setOffline(false);
+      await expectEnding(page);
+      expect(await stored()).toMatchObject([{ status: "complete", answers: OFTEN_STORED }]);
+    });
+  });
+});
