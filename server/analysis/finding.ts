@@ -1,5 +1,6 @@
 import { fixed, significant } from "@/designs/core/figures";
 import { changeWeights, effectsOf, type Interval, ratioOf, sumOf, unitEffect, unitWeights } from "./contrasts";
+import { extremesOf } from "./importance";
 import { attributeLabel, type Labels, levelLabel, unitLabel } from "./labels";
 import type { Summary } from "./summary";
 
@@ -22,21 +23,20 @@ interface Change {
 }
 
 /** For each attribute the step from its worst level to its best, or for a slope one unit in the welcome direction. */
-function bestChanges({ encoding, partWorths, tastes, specification }: Summary, labels: Labels): Change[] {
+function bestChanges({ encoding, importance, tastes, specification }: Summary, labels: Labels): Change[] {
   const unit = specification.tradeoffs && unitEffect(encoding, specification.tradeoffs).name;
   return effectsOf(encoding)
     .filter(({ name }) => name !== unit)
     .map((effect) => {
       const { name, levels } = effect.variable;
-      const worths = partWorths.filter((each) => each.effect === effect.name).map(({ value }) => value);
-      const utility = Math.max(...worths) - Math.min(...worths);
+      const utility = importance.find((each) => each.name === effect.name)?.range ?? 0;
       const attribute = `${attributeLabel(labels, name)}${effect.name.slice(name.length).replace(/^:(.*)/, " ($1)")}`;
       if (!levels) {
         const more = tastes.values[effect.regressors[0]] > 0;
         const weights = changeWeights(encoding, effect, more ? "0" : "1", more ? "1" : "0");
         return { subject: `One unit ${more ? "more" : "less"} of “${attribute}”`, against: "", weights, utility };
       }
-      const [worst, best] = [Math.min, Math.max].map((pick) => levels[worths.indexOf(pick(...worths))]);
+      const [worst, best] = extremesOf(encoding, effect, tastes.values);
       const known = labels.attributes.some((each) => each.name === name);
       return {
         subject: `“${levelLabel(labels, name, best)}”${known ? "" : ` as ${attribute}`}`,

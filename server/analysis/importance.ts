@@ -64,3 +64,10 @@ export function importanceOf(partWorths: PartWorth[], encoding: Encoding, unit?:
     ...(yardstick ? { relative: range / yardstick } : {}),
   }));
 }
+
+/** An attribute's least and most liked level. */
+export function extremesOf(encoding: Encoding, effect: Effect, tastes: number[]): [worst: string, best: string] {
+  const levels = levelsOf(effect);
+  const worths = levels.map((level) => dot(changeWeights(encoding, effect, levels[0], level), tastes));
+  return [levels[worths.indexOf(Math.min(...worths))], levels[worths.lastIndexOf(Math.max(...worths))]];
+}

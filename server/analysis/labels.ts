@@ -1,4 +1,4 @@
-import { labelledAlternatives, levelValue } from "@/designs/study/parts";
+import { labelledAlternatives, levelValue, questionsOf } from "@/designs/study/parts";
 import type { Study } from "@/designs/study/schema";
 import type { Encoding, Regressor } from "@/server/models/data/model-data";
 
@@ -10,15 +10,33 @@ export interface Labels {
 
 export const NO_LABELS: Labels = { attributes: [], alternatives: [] };
 
+/** The arm and the questions, whose answers stand beside the attributes in a table of answers. */
+function traitLabels(study: Study): Labels["attributes"] {
+  const levelsOf = (options: { id: string; label: string }[]): { level: string; label: string }[] =>
+    options.map(({ id, label }) => ({ level: id, label }));
+  const questions = questionsOf(study).map((question) => {
+    if (question.kind === "scale")
+      return { ...question, options: question.labels.map((label, at) => ({ id: String(at + 1), label })) };
+    const attribute = question.kind === "level" && study.attributes.find(({ id }) => id === question.attribute);
+    return { options: attribute ? attribute.levels : [], ...question };
+  });
+  return [{ id: "arm", label: "Presentation arm", options: study.arms }, ...questions].map(
+    ({ id, label, options }) => ({ name: id, label, levels: levelsOf(options) }),
+  );
+}
+
 export function studyLabels(study: Study): Labels {
   const none = study.choices?.none;
   return {
-    attributes: study.attributes.map(({ id, label, unit, levels }) => ({
-      name: id,
-      label,
-      unit,
-      levels: levels.map((level) => ({ level: String(levelValue(level)), label: level.label })),
-    })),
+    attributes: [
+      ...study.attributes.map(({ id, label, unit, levels }) => ({
+        name: id,
+        label,
+        unit,
+        levels: levels.map((level) => ({ level: String(levelValue(level)), label: level.label })),
+      })),
+      ...traitLabels(study),
+    ],
     alternatives: [
       ...labelledAlternatives(study).map(({ id, label }) => ({ name: id, label })),
       ...(none ? [{ name: "none", label: none }] : []),

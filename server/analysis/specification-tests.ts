@@ -30,7 +30,7 @@ export interface TestResult extends TestRequest {
 type Added = [name: string, values: Float64Array][];
 
 /** Tests are run on the plain logit or regression with the model's terms, whose likelihood has a single top. */
-function plainModel({ model, ties, terms }: ModelFile): ModelFile {
+export function plainModel({ model, ties, terms }: ModelFile): ModelFile {
   return isRegression(model) ? { model, terms, method: "ml" } : { model: "logit", terms, ties };
 }
 

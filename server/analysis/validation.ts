@@ -1,4 +1,3 @@
-import { InputError } from "@/designs/core/input-error";
 import { type Progress, stage } from "@/designs/core/progress";
 import { seededRandom, shuffled } from "@/designs/core/random";
 import { type ModelData, taskCount } from "@/server/models/data/model-data";
@@ -10,6 +9,7 @@ import { isRegression } from "@/server/models/model-file";
 import { dot } from "@/server/models/numerics/symmetric";
 import { predict } from "@/server/models/predict";
 import type { Table } from "@/server/tables/table";
+import { orWarning } from "./or-warning";
 import { countErrors, type SuccessTable, successTable } from "./success-table";
 
 /** How well predictions match answers. Each measure is there only for the kinds of answer that it suits. */
@@ -119,19 +119,11 @@ export async function validate(fit: Fit, table: Table, progress?: Progress): Pro
   const counts = !regression && whole[0].alternatives.length <= MOST_ALTERNATIVES;
   const validation: Validation = { fitted: accuracyOf([whole], regression), splitHalf: [], warnings: [] };
   if (counts) validation.success = successTable(...whole);
-  const attempt = async (what: string, step: () => void | Promise<void>): Promise<void> => {
-    try {
-      await step();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      validation.warnings.push(`${what}: ${error.faults[0].cause}`);
-    }
-  };
-  await attempt("The hold-out tasks cannot be predicted", () => {
+  await orWarning(validation.warnings, "The hold-out tasks cannot be predicted", () => {
     const holdouts = predicted(true);
     if (taskCount(holdouts[0]) > 0) validation.holdouts = accuracyOf([holdouts], regression);
   });
-  await attempt("The model cannot be fitted to half of the people", async () => {
+  await orWarning(validation.warnings, "The model cannot be fitted to half of the people", async () => {
     const halves = await predictHalves(fit, whole[0], progress);
     validation.heldBack = accuracyOf(halves, regression);
     if (counts) validation.splitHalf = halves.flatMap(totalsOf);

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from "fflate";
-import { stringify } from "yaml";
+import { modelFileText } from "@/server/models/model-text";
 import { csvText } from "@/server/tables/write-csv";
 import { methodsText } from "./methods-text";
 import { rScript } from "./r-script";
@@ -26,7 +26,7 @@ export function replicationBundle(report: Report): Uint8Array {
   const files = {
     "README.txt": `${readme.join("\n\n")}\n`,
     "data.csv": csvText(report.table),
-    "model.yaml": stringify(report.summary.specification),
+    "model.yaml": modelFileText(report.summary.specification),
     "results.csv": csvText(tidyResults(report)),
     "covariance.csv": csvText(tidyCovariance(report)),
     "long.csv": csvText(longData(report.data)),

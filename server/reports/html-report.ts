@@ -1,6 +1,6 @@
 import { parseHTML } from "linkedom";
-import { stringify } from "yaml";
 import { findingOf } from "@/server/analysis/finding";
+import { modelFileText } from "@/server/models/model-text";
 import { type Drawing, drawn, LIGHT } from "./charts/drawing";
 import { importanceChart, partWorthChart, tradeoffChart } from "./charts/fit-charts";
 import { checkTables } from "./check-tables";
@@ -78,7 +78,7 @@ export function htmlReport(report: Report): string {
     element("h2", {}, "Methods"),
     paragraph(methodsText(report)),
     element("h2", {}, "Model file"),
-    element("pre", {}, stringify(summary.specification)),
+    element("pre", {}, modelFileText(summary.specification)),
   ];
   document.body.append(element("main", {}, ...content));
   return document.toString();

@@ -1,3 +1,14 @@
-import type { Transfer } from "../transfers";
+import { modelChoiceSchema } from "@/server/analyses/choices";
+import { inThread } from "@/server/jobs/threads";
+import { EXPORT_KINDS } from "@/server/reports/exports";
+import modelExport from "@/server/results/model-export.job";
+import { projectDownload, type Transfer } from "../transfers";
 
-export const resultsTransfers: Transfer[] = [];
+export const resultsTransfers: Transfer[] = [
+  // The query is `saved=ID`, or `standard=TASK&simulated=true|false`.
+  projectDownload("viewer", "results/:file", async ({ projectId, params, query }) => {
+    const kind = EXPORT_KINDS.find((each) => each === params.file);
+    const choice = modelChoiceSchema.parse({ ...query, simulated: query.simulated === "true" });
+    return kind ? inThread(modelExport, { projectId, choice, kind }) : null;
+  }),
+];

@@ -75,7 +75,8 @@ export function legend(
 export function drawn(drawing: Drawing, canvas: Canvas, document?: Document): Element {
   const { ground, muted } = canvas.palette;
   const style = `background:${ground};color:${muted};font:13px "Inter Variable",system-ui,sans-serif;font-variant-numeric:tabular-nums`;
-  const svg = Plot.plot({ width: canvas.width, style, document, ...drawing(canvas) });
+  const svg = Plot.plot({ width: canvas.width, document, ...drawing(canvas) });
+  svg.setAttribute("style", style);
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   return svg;
 }

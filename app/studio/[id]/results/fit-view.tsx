@@ -1,0 +1,105 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useMemo } from "react";
+import { useTRPC } from "@/app/ui/api";
+import { Chart } from "@/app/ui/chart";
+import { DownloadLink } from "@/app/ui/download";
+import { ResultTable } from "@/app/ui/result-table";
+import { Finding, Section } from "@/app/ui/sections";
+import { Loaded } from "@/app/ui/states";
+import { projectUrl } from "@/app/ui/transfers";
+import type { ModelChoice } from "@/server/analyses/choices";
+import type { Drawing } from "@/server/reports/charts/drawing";
+import { importanceChart, partWorthChart, tradeoffChart } from "@/server/reports/charts/fit-charts";
+import type { ExportKind } from "@/server/reports/exports";
+import { coefficientTable, importanceTable, statisticsTable, tradeoffTable } from "@/server/reports/fit-tables";
+import type { ReportTable } from "@/server/reports/report-table";
+import { useProject } from "../project";
+import { Check, Tests } from "./fit/checks";
+import { CompareLevels } from "./fit/compare-levels";
+import { ByGroup, PairMeans } from "./fit/patterns";
+import type { FitProps } from "./fit/shown-fit";
+import { Warnings } from "./fit/warnings";
+
+function FitResults({ choice, fit }: FitProps): ReactNode {
+  const projectId = useProject().id;
+  const { summary, labels, simulated, finding } = fit;
+  const charts = useMemo(
+    () =>
+      ({
+        "trade-offs": tradeoffChart([{ summary }], labels),
+        "part-worths": partWorthChart(summary, labels),
+        importance: importanceChart(summary, labels),
+      }) satisfies Record<string, Drawing>,
+    [summary, labels],
+  );
+  const download = (kind: ExportKind, words: string): ReactNode => (
+    <DownloadLink href={projectUrl(projectId, `results/${kind}`, choice)}>{words}</DownloadLink>
+  );
+  const hasLevels = summary.partWorths.length > 0;
+  const part = (name: keyof typeof charts, table: ReportTable, actions?: ReactNode, lead?: string): ReactNode =>
+    table.rows.length > 0 && (
+      <Section title={table.title} lead={lead} actions={actions}>
+        <div className="space-y-6">
+          {hasLevels && <Chart label={`The ${name}`} fileName={name} drawing={charts[name]} simulated={simulated} />}
+          <ResultTable table={table} />
+        </div>
+      </Section>
+    );
+  const traits = fit.tests.flatMap(({ kind, subject }) => (kind === "equal-tastes" && subject ? [subject] : []));
+  return (
+    <div className="max-w-5xl">
+      <Finding detail={`${finding.detail} From ${simulated ? "simulated answers: " : ""}${fit.sample}`}>
+        {finding.sentence}
+      </Finding>
+      <div className="mt-5 flex flex-wrap gap-2">
+        {download("report.html", "Report (HTML)")}
+        {download("results.xlsx", "Workbook")}
+        {download("results.csv", "Results (CSV)")}
+      </div>
+      <Warnings warnings={summary.warnings} />
+      {part("trade-offs", tradeoffTable(summary, labels))}
+      {part(
+        "part-worths",
+        { ...coefficientTable(summary, labels), title: "Part-worths and coefficients" },
+        <>
+          {download("covariance.csv", "Covariance")}
+          {fit.hasIndividuals && download("individuals.csv", "Each person's")}
+        </>,
+        "The chart centres each attribute's levels on 0; the table sets them against their reference.",
+      )}
+      {part("importance", importanceTable(summary, labels))}
+      {hasLevels && <CompareLevels fit={fit} />}
+      {fit.crossable.length > 1 && <PairMeans choice={choice} fit={fit} />}
+      {hasLevels && traits.length > 0 && <ByGroup choice={choice} fit={fit} traits={traits} />}
+      <Section title="How well it fits">
+        <div className="max-w-xl">
+          <ResultTable table={statisticsTable(summary)} />
+        </div>
+      </Section>
+      {fit.tests.length > 0 && <Tests choice={choice} fit={fit} />}
+      <Check choice={choice} fit={fit} check="validation" />
+      {fit.elastic.length > 0 && <Check choice={choice} fit={fit} check="elasticities" />}
+      <Section title="Methods and data">
+        <p className="max-w-3xl text-sm leading-relaxed">{fit.methods}</p>
+        <div className="mt-4 flex flex-wrap gap-2">
+          {download("replication.zip", "Replication bundle")}
+          {download("long.csv", "Long data")}
+          {download("wide.csv", "Wide data")}
+          {download("codebook.csv", "Codebook")}
+        </div>
+      </Section>
+    </div>
+  );
+}
+
+/** One model's results: the finding, then charts and tables, then diagnostics. */
+export function FitView({ choice }: { choice: ModelChoice }): ReactNode {
+  const query = useQuery(useTRPC().results.fit.queryOptions({ projectId: useProject().id, choice }));
+  return (
+    <Loaded query={query} loading="Working out the results…">
+      {(fit) => <FitResults choice={choice} fit={fit} />}
+    </Loaded>
+  );
+}

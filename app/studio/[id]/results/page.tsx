@@ -1,0 +1,141 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import Link from "next/link";
+import { type ReactNode, useMemo } from "react";
+import { useTRPC } from "@/app/ui/api";
+import { Chart } from "@/app/ui/chart";
+import { DownloadButton, DownloadLink } from "@/app/ui/download";
+import { ResultTable } from "@/app/ui/result-table";
+import { Finding, Section } from "@/app/ui/sections";
+import { Loaded } from "@/app/ui/states";
+import { projectUrl } from "@/app/ui/transfers";
+import { capitalised, counted } from "@/designs/core/wording";
+import { findingOf } from "@/server/analysis/finding";
+import { unitLabel } from "@/server/analysis/labels";
+import { partWorthChart, tradeoffChart } from "@/server/reports/charts/fit-charts";
+import { sideBySide, tidyTradeoffs } from "@/server/reports/side-by-side";
+import type { Overview } from "@/server/results/overview.job";
+import { csvText } from "@/server/tables/write-csv";
+import { useProject } from "../project";
+import { GroupComparison } from "./fit/group-comparison";
+import { Warnings } from "./fit/warnings";
+import { SamplePicker } from "./sample-picker";
+
+function Tradeoffs({ fits, labels, simulated }: Pick<Overview, "fits" | "labels"> & { simulated: boolean }): ReactNode {
+  const named = useMemo(() => fits.map(({ task, summary }) => ({ name: `${capitalised(task)}s`, summary })), [fits]);
+  const unit = fits[0].summary.specification.tradeoffs?.in;
+  const drawing = useMemo(
+    () => (unit ? tradeoffChart(named, labels) : partWorthChart(named[0].summary, labels)),
+    [unit, named, labels],
+  );
+  if (!unit) {
+    return (
+      <Section
+        title="Part-worths"
+        lead="To see these as trade-offs, choose a numeric attribute to express them in, on the Build tab."
+      >
+        <Chart
+          label="Part-worths with their intervals"
+          fileName="part-worths"
+          drawing={drawing}
+          simulated={simulated}
+        />
+      </Section>
+    );
+  }
+  const tidy = fits.map(({ task, summary }) => ({ name: task, summary }));
+  return (
+    <Section
+      title={`What each level is worth, in ${unitLabel(labels, unit)}`}
+      lead={
+        fits.length > 1
+          ? "Each kind of task has a model of its own, and all are put on one scale. Where they agree, the finding does not hang on how people were asked."
+          : undefined
+      }
+      actions={
+        <DownloadButton
+          name={`${simulated ? "simulated-" : ""}trade-offs.csv`}
+          content={() => csvText(tidyTradeoffs(tidy, labels, "task", simulated))}
+        >
+          Trade-offs (CSV)
+        </DownloadButton>
+      }
+    >
+      <div className="space-y-6">
+        <Chart label="Trade-offs with their intervals" fileName="trade-offs" drawing={drawing} simulated={simulated} />
+        <ResultTable table={sideBySide(named, labels)} />
+      </div>
+    </Section>
+  );
+}
+
+function Findings({ overview, simulated }: { overview: Overview; simulated: boolean }): ReactNode {
+  const { id } = useProject();
+  const { fits, labels, failures, sampleNote } = overview;
+  const warnings = [...failures, ...new Set(fits.flatMap(({ summary }) => summary.warnings))];
+  if (fits.length === 0) return <Warnings title="More answers are needed" warnings={warnings} />;
+  const [{ task, summary }] = fits;
+  const { sentence, detail } = findingOf(summary, labels);
+  const people = simulated
+    ? counted(summary.respondents, "simulated respondent")
+    : counted(summary.respondents, "person", "people");
+  return (
+    <div className="max-w-5xl">
+      <Finding detail={`${detail} From the ${task}s of ${people}. ${sampleNote}`}>{sentence}</Finding>
+      <Warnings warnings={warnings} />
+      <Tradeoffs fits={fits} labels={labels} simulated={simulated} />
+      {overview.arms > 1 && (
+        <Section
+          title="Does the presentation matter?"
+          lead={`What each attribute's whole range is worth in each arm, from the ${task}s.`}
+        >
+          <GroupComparison
+            choice={{ standard: task, simulated }}
+            trait="arm"
+            unit={summary.specification.tradeoffs?.in}
+            labels={labels}
+            simulated={simulated}
+          />
+        </Section>
+      )}
+      <Section
+        title="Going further"
+        lead={
+          <>
+            An average can hide people who want different things: see the{" "}
+            <Link href={`/studio/${id}/segments`} className="link">
+              segments
+            </Link>
+            . Coefficients, tests and full reports are{" "}
+            <Link href={`/studio/${id}/results/details`} className="link">
+              in detail
+            </Link>
+            . These files hold the raw answers.
+          </>
+        }
+      >
+        <div className="flex flex-wrap gap-2">
+          {fits.map((each) => (
+            <DownloadLink key={each.task} href={projectUrl(id, `answers/${each.task}.csv`, { simulated })}>
+              {capitalised(each.task)}s (CSV)
+            </DownloadLink>
+          ))}
+        </div>
+      </Section>
+    </div>
+  );
+}
+
+function SampleResults({ simulated }: { simulated: boolean }): ReactNode {
+  const query = useQuery(useTRPC().results.overview.queryOptions({ projectId: useProject().id, simulated }));
+  return (
+    <Loaded query={query} loading="Fitting the models…">
+      {(overview) => <Findings overview={overview} simulated={simulated} />}
+    </Loaded>
+  );
+}
+
+export default function ResultsPage(): ReactNode {
+  return <SamplePicker>{(simulated) => <SampleResults simulated={simulated} />}</SamplePicker>;
+}

@@ -1,0 +1,52 @@
+import type { ModelData } from "@/server/models/data/model-data";
+import { selectPeople } from "@/server/models/data/select";
+import type { Fit } from "@/server/models/fit";
+import { fitData } from "@/server/models/fit-model";
+import type { ChiSquareTest } from "./comparison";
+import { changeWeights, effectsOf, type Interval, ratioOf, sumOf, unitEffect, unitWeights } from "./contrasts";
+import type { Groups } from "./groups";
+import { extremesOf } from "./importance";
+import { orWarning } from "./or-warning";
+import { plainModel, testEqualTastes } from "./specification-tests";
+import { tastesOf } from "./summary";
+
+export interface GroupRanges {
+  groups: { name: string; people: number; ranges: (Interval & { name: string })[] }[];
+  /** That all groups have the same tastes, with clustered errors. */
+  equalTastes?: ChiSquareTest;
+  warnings: string[];
+}
+
+/**
+ * What each attribute's whole range is worth to each group, as in Table 4 of Bovy and Bradley (1985). The best and
+ * worst levels are the pooled fit's: a group's own would make noise look like importance.
+ */
+export async function groupRanges(fit: Fit, data: ModelData, groups: Groups): Promise<GroupRanges> {
+  const { encoding, specification } = fit;
+  const unit = specification.tradeoffs;
+  const pooled = tastesOf(fit).values;
+  const spans = effectsOf(encoding)
+    .filter(({ name }) => !unit || name !== unitEffect(encoding, unit).name)
+    .map((effect) => ({
+      name: effect.name,
+      weights: changeWeights(encoding, effect, ...extremesOf(encoding, effect, pooled)),
+    }));
+  const result: GroupRanges = { groups: [], warnings: [] };
+  for (const [group, name] of groups.names.entries()) {
+    const own = selectPeople(data, (person) => groups.groupOf[person] === group);
+    await orWarning(result.warnings, `“${name}” cannot be fitted alone`, async () => {
+      const tastes = tastesOf(await fitData(own, plainModel(specification)));
+      const worth = (weights: number[]): Interval =>
+        unit ? ratioOf(tastes, weights, unitWeights(encoding, unit)) : sumOf(tastes, weights);
+      result.groups.push({
+        name,
+        people: own.respondents.length,
+        ranges: spans.map((span) => ({ name: span.name, ...worth(span.weights) })),
+      });
+    });
+  }
+  await orWarning(result.warnings, "The groups cannot be tested", async () => {
+    result.equalTastes = (await testEqualTastes(data, specification, groups)).wald;
+  });
+  return result;
+}

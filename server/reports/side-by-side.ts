@@ -1,0 +1,65 @@
+// Several fits' trade-offs together, as in Table 2 of Bovy and Bradley (1985).
+import { fixed } from "@/designs/core/figures";
+import { capitalised } from "@/designs/core/wording";
+import type { Interval } from "@/server/analysis/contrasts";
+import { amount } from "@/server/analysis/finding";
+import { type Labels, unitLabel, wordingOf } from "@/server/analysis/labels";
+import type { Summary } from "@/server/analysis/summary";
+import { type Table, tableOf } from "@/server/tables/table";
+import { column, type ReportTable, reportTable } from "./report-table";
+
+export interface NamedFit {
+  name: string;
+  summary: Pick<Summary, "encoding" | "tradeoffs" | "specification" | "respondents">;
+}
+
+/** "2.5 (2.1 to 2.9)". */
+export function withInterval(interval: Interval | undefined): string | null {
+  if (!interval) return null;
+  const { value, low, high } = interval;
+  const shown = (figure: number | null): string =>
+    Math.abs(value) < 0.1 || Math.abs(value) >= 10 ? amount(figure) : fixed(figure, 1);
+  return `${shown(value)} (${low === null ? "unbounded" : `${shown(low)} to ${shown(high)}`})`;
+}
+
+export function sideBySide(fits: NamedFit[], labels: Labels): ReportTable {
+  const unit = unitLabel(labels, fits[0].summary.specification.tradeoffs?.in ?? "");
+  const all = fits.flatMap(({ summary }) =>
+    summary.tradeoffs.map(({ name }) => ({ name, ...wordingOf(summary.encoding, labels, name) })),
+  );
+  const rows = [...new Map(all.map((row) => [row.name, row])).values()];
+  type Row = (typeof rows)[number];
+  return reportTable(
+    {
+      title: `Trade-offs in ${unit}`,
+      note: `${capitalised(unit)}, positive when the level is preferred. In brackets is the 95% interval, allowing for a person's answers being alike.`,
+    },
+    rows,
+    [
+      column("Level", "text", ({ label }) => label),
+      ...fits.map(({ name, summary }) =>
+        column<Row>(name, "figure", (row) => withInterval(summary.tradeoffs.find((each) => each.name === row.name))),
+      ),
+    ],
+    ({ group }) => group,
+  );
+}
+
+/** The same with every digit, a row a trade-off. `by` heads the column of the fits' names. */
+export function tidyTradeoffs(fits: NamedFit[], labels: Labels, by: string, simulated: boolean): Table {
+  const rows = fits.flatMap(({ name: fit, summary: { tradeoffs, encoding, specification, respondents } }) =>
+    tradeoffs.map(({ name, value, se, low, high }) => ({
+      [by]: fit,
+      name,
+      ...wordingOf(encoding, labels, name),
+      value,
+      se,
+      low,
+      high,
+      unit: unitLabel(labels, specification.tradeoffs?.in ?? ""),
+      respondents,
+      simulated: Number(simulated),
+    })),
+  );
+  return tableOf("trade-offs", rows);
+}
