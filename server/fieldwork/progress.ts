@@ -41,7 +41,8 @@ export interface FieldProgress extends Pace {
   access: Entry["access"];
   /** Which sample the figures are of. */
   simulated: boolean;
-  hasSimulated: boolean;
+  /** How many simulated people there are, whichever sample was asked for. */
+  simulatedCount: number;
   started: number;
   standings: Record<Standing, number>;
   excluded: number;
@@ -130,7 +131,7 @@ export async function progressOf(studyId: string, simulated: boolean): Promise<F
     kinds: kindsOf(editions),
     access: fielding.entry.access,
     simulated,
-    hasSimulated: fielding.lastSimulated > 0,
+    simulatedCount: await store().respondent.count({ where: { studyId, simulated: true } }),
     started: total(groups),
     standings,
     excluded: total(groups, ({ excluded }) => excluded),

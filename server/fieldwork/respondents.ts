@@ -14,7 +14,7 @@ import { type Pace, paceOf, responsesOf, sampleOf } from "./sample";
 import { FLAGS, type Flag } from "./settings";
 import { type TranscriptLine, transcriptOf } from "./transcript";
 
-const PAGE = 20;
+const PAGE = 10;
 
 export const FILTERS = ["all", "complete", "unfinished", "turned-away", "flagged", "excluded"] as const;
 export type Filter = (typeof FILTERS)[number];

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
 import { SimulatedBadge } from "@/app/ui/badge";
+import { Button } from "@/app/ui/button";
 import { Figures, Section } from "@/app/ui/sections";
 import { Segmented } from "@/app/ui/segmented";
 import { Empty } from "@/app/ui/states";
 import { Term } from "@/app/ui/term";
 import { fixed, percent } from "@/designs/core/figures";
+import { counted } from "@/designs/core/wording";
 import type { FieldProgress } from "@/server/fieldwork/progress";
 import { HOLD_MINUTES } from "@/server/fieldwork/settings";
 import { QuotaMeter } from "./quota-meter";
@@ -69,6 +71,11 @@ export function Counts({ progress, simulated, onSimulated }: CountsProps): React
       onChange={(value) => onSimulated(value === "simulated")}
     />
   );
+  const preview = progress.simulatedCount > 0 && (
+    <Button onClick={() => onSimulated(true)}>
+      See the {counted(progress.simulatedCount, "simulated respondent")}
+    </Button>
+  );
   return (
     <Section title={titled("Progress", progress)} actions={switcher}>
       {progress.started > 0 ? (
@@ -78,9 +85,8 @@ export function Counts({ progress, simulated, onSimulated }: CountsProps): React
           Made-up people let you try the analysis before anyone answers. They are never mixed with real ones.
         </Empty>
       ) : (
-        <Empty title="Nobody has started yet">
+        <Empty title="Nobody has started yet" action={preview}>
           Send out the link, and this page follows the responses as they come in.
-          {progress.hasSimulated && " Until then, choose Simulated to see what it will look like."}
         </Empty>
       )}
       {!progress.simulated && progress.quotas.length > 0 && (

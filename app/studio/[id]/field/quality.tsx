@@ -35,7 +35,7 @@ function FlagSummary({ flag, progress }: { flag: Flag; progress: FieldProgress }
     </Button>
   );
   return (
-    <li className="border-t pt-2.5">
+    <li className="flex flex-col border-t pt-2.5">
       <h3 className="text-muted text-sm">{FLAG_NAMES[flag]}</h3>
       <p className="mt-0.5 font-semibold font-serif text-2xl tabular-nums">
         {fixed(flagged, 0)}{" "}
@@ -45,7 +45,7 @@ function FlagSummary({ flag, progress }: { flag: Flag; progress: FieldProgress }
       </p>
       <p className="mt-0.5 text-[0.8125rem] text-muted">{meaning(flag, progress)}</p>
       {canEdit && flagged > 0 && (
-        <div className="mt-2 flex flex-wrap gap-2">
+        <div className="mt-auto flex flex-wrap gap-2 pt-2">
           {flagged > excluded && action("Exclude", flagged - excluded, true)}
           {excluded > 0 && action("Include", excluded, false)}
         </div>
@@ -115,7 +115,7 @@ export function Quality({ progress }: { progress: FieldProgress }): ReactNode {
   return (
     <Section
       title={titled("Quality", progress)}
-      lead="A flag excludes nobody. That is your choice, which you can undo, and which is reported with the results."
+      lead="A flag excludes nobody. You choose, you can undo it, and the results say how many are out."
     >
       <ul className="grid gap-x-6 gap-y-5 sm:grid-cols-3">
         {FLAGS.map((flag) => (

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { CalendarClock, ExternalLink, Pause, Play, Settings2, Square } from "lucide-react";
+import { CalendarClock, Lock, Pause, Play, Settings2 } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { useForm } from "react-hook-form";
@@ -81,7 +81,7 @@ function Controls({ progress: { state, closesAt } }: { progress: FieldProgress }
       {state !== "closed" && (
         <>
           <Button size="small" onClick={() => change.mutate({ projectId, state: "closed" })}>
-            <Square aria-hidden />
+            <Lock aria-hidden />
             Close now
           </Button>
           <Button size="small" onClick={() => setDating(true)}>
@@ -118,20 +118,9 @@ export function SurveyLink({ progress }: { progress: FieldProgress & { link: str
           <CopyField
             label="Link"
             value={link}
-            hint={local && "This address works only on this computer. The deployment manual says how to reach others."}
+            hint={local && "This address works only on this computer. To reach other people, see docs/deployment.md."}
           />
-          <div className="flex flex-wrap items-center gap-2">
-            {canEdit && <Controls progress={progress} />}
-            <a
-              href={link}
-              target="_blank"
-              rel="noreferrer"
-              className={buttonClass({ variant: "quiet", size: "small" })}
-            >
-              <ExternalLink aria-hidden />
-              Visit the survey
-            </a>
-          </div>
+          <div className="flex flex-wrap items-center gap-2">{canEdit && <Controls progress={progress} />}</div>
         </div>
         <QrCode link={link} name={link.slice(link.lastIndexOf("/") + 1)} />
       </Card>

@@ -43,7 +43,7 @@ export function Quotas({ quotas, questions, screens }: QuotasProps): ReactNode {
   return (
     <Section
       title="Quotas and screening"
-      lead="People who are answering hold their place, so a quota is never exceeded. Ask its questions early: someone is turned away as soon as they are known to be in a full one."
+      lead="People hold a place while they answer, so no quota overflows. Ask its questions early."
       actions={
         <Button size="small" disabled={quotas.length >= FIELD_LIMITS.quotas} onClick={() => edit(quotas.length)}>
           <Plus aria-hidden />
