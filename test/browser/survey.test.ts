@@ -189,6 +189,24 @@ describe.skipIf(!haveBrowser())("the survey", () => {
     ]);
   });
 
+  it("lets a newcomer set aside half a response, and starts afresh when a response has been deleted", async () => {
+    const { path, set, stored } = await survey();
+    const page = await app.open(path);
+    await answerSurvey(page, { answers: OFTEN, until: "budget" });
+    await see(page.getByText("Saved", { exact: true })).toBeVisible();
+    await page.reload();
+    await page.getByRole("button", { name: "someone else" }).click();
+    await page.getByRole("dialog").getByRole("button", { name: "someone else" }).click();
+    await agree(page);
+    await see(page.locator(":checked")).toHaveCount(0);
+    expect((await stored()).map(({ answers }) => answers)).toEqual([{ travels: "often" }, {}]);
+
+    await set("deleteRespondent", { simulated: false, number: 2 });
+    await page.reload();
+    await see(page.getByText("are no longer stored")).toBeVisible();
+    await see(page.getByRole("button", { name: "I agree" })).toBeEnabled();
+  });
+
   it("takes a panel's member up again on another device, and sends them back only when they have finished", async () => {
     const { path, set, stored } = await survey();
     const redirects = { complete: `${app.url}/api/health?earned={RID}` };

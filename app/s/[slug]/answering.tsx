@@ -10,8 +10,8 @@ import { Screens } from "../screens/screens";
 import type { Device } from "../sending/device";
 import type { Outbox, OutboxState } from "../sending/outbox";
 import type { Sitting } from "../sending/sitting";
-import { KioskTimer } from "./kiosk";
 import { Ended, Refused, Sending } from "./messages";
+import { KioskTimer, WelcomeBack } from "./next-person";
 import { Banner, SaveStatus } from "./save-status";
 
 /** Stands for the place after the last screen. No screen's key can begin with a dollar sign. */
@@ -107,16 +107,7 @@ export function Answering({ sitting, device, sharing, personal, onForget }: Answ
           <Banner caution>{say(device.durable ? "unsavedKept" : "unsavedFragile")}</Banner>
         )}
       </div>
-      {greeting && (
-        <Banner>
-          {say("welcomeBack")}{" "}
-          {restart && (
-            <button type="button" className="link min-h-6 text-start" onClick={restart}>
-              {say("someoneElse")}
-            </button>
-          )}
-        </Banner>
-      )}
+      {greeting && <WelcomeBack onRestart={restart} />}
     </>
   );
   return (

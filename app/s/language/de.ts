@@ -60,6 +60,8 @@ export const de: Words = {
   goOn: "Fortfahren",
   someoneElse: "Für eine andere Person neu beginnen",
   welcomeBack: "Willkommen zurück. Sie können dort weitermachen, wo Sie aufgehört haben.",
+  abandon: "Die bisherigen Antworten bleiben bei den Forschenden, lassen sich danach aber nicht mehr vervollständigen.",
+  stay: "Mit meinen Antworten fortfahren",
   idleTitle: "Sind Sie noch da?",
   idle: "Die Umfrage beginnt gleich neu für die nächste Person.",
   paused: "Diese Umfrage pausiert. Bitte kommen Sie später über denselben Link wieder.",

@@ -57,6 +57,8 @@ export const en = {
   goOn: "Continue",
   someoneElse: "Start again for someone else",
   welcomeBack: "Welcome back. You can go on where you stopped.",
+  abandon: "The answers given so far stay with the researchers, but cannot be finished afterwards.",
+  stay: "Go on with my answers",
   idleTitle: "Are you still there?",
   idle: "The survey will soon start again for the next person.",
   paused: "This survey is paused. Please come back later, with the same link.",

@@ -59,6 +59,9 @@ export const es: Words = {
   goOn: "Continuar",
   someoneElse: "Empezar de nuevo para otra persona",
   welcomeBack: "Hola de nuevo. Puede seguir donde lo dejó.",
+  abandon:
+    "Las respuestas dadas hasta ahora quedan en manos del equipo de investigación, pero ya no podrán completarse.",
+  stay: "Seguir con mis respuestas",
   idleTitle: "¿Sigue ahí?",
   idle: "La encuesta volverá a empezar pronto para la siguiente persona.",
   paused: "Esta encuesta está en pausa. Vuelva más tarde con el mismo enlace.",

@@ -60,6 +60,8 @@ export const fr: Words = {
   goOn: "Continuer",
   someoneElse: "Recommencer pour une autre personne",
   welcomeBack: "Bon retour. Vous pouvez reprendre là où vous en étiez.",
+  abandon: "Les réponses déjà données restent chez les chercheurs, mais ne pourront plus être complétées.",
+  stay: "Poursuivre mes réponses",
   idleTitle: "Êtes-vous toujours là\u00a0?",
   idle: "L’enquête va bientôt recommencer pour la personne suivante.",
   paused: "Cette enquête est en pause. Revenez plus tard avec le même lien.",

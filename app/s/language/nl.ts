@@ -59,6 +59,8 @@ export const nl: Words = {
   goOn: "Doorgaan",
   someoneElse: "Opnieuw beginnen voor iemand anders",
   welcomeBack: "Welkom terug. U kunt verdergaan waar u was gebleven.",
+  abandon: "De antwoorden tot nu toe blijven bij de onderzoekers, maar kunnen daarna niet meer worden afgemaakt.",
+  stay: "Verder met mijn antwoorden",
   idleTitle: "Bent u er nog?",
   idle: "De enquête begint zo opnieuw voor de volgende persoon.",
   paused: "Deze enquête is gepauzeerd. Kom later terug via dezelfde link.",
