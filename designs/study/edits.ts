@@ -1,7 +1,9 @@
 // Changes to a draft that reach beyond one field. Each works in place, on a copy that the caller has made.
 import { textsOf } from "../questionnaire/texts";
 import type { Draft } from "./draft";
+import { idleAttributes } from "./holdouts";
 import { deriveId, isDerived, rivalsOf } from "./ids";
+import { taskSections } from "./parts";
 import { type Path, peersOf, type Reference, referencesIn, type Target, unknownReferences } from "./references";
 
 type Container = Record<string | number, unknown>;
@@ -58,8 +60,24 @@ export function relabel(draft: Draft, target: Target, label: string, published: 
   if (follows) rename(draft, target, freshId(draft, target, label, published));
 }
 
-export function dropUnusedTranslations(draft: Draft): void {
+function dropUnknown(draft: Draft, mayGo: (reference: Reference) => boolean): void {
+  for (;;) {
+    const unknown = unknownReferences(draft).find(mayGo);
+    if (!unknown) return;
+    const [parent, key] = parentOf(draft, unknown.whole ?? unknown.path);
+    if (Array.isArray(parent)) parent.splice(Number(key), 1);
+    else delete parent[key];
+  }
+}
+
+/** Drops what has lost its meaning in the parts that the builder does not show, where nobody could put it right. */
+export function dropUnseenLeftovers(draft: Draft): void {
+  dropUnknown(draft, ({ path }) => path[0] === "simulation" || path[0] === "plan" || path[1] === "priors");
   rekeyTranslations(draft, new Map(textsOf(draft).map(({ key }) => [key, key])));
+  for (const section of taskSections(draft))
+    for (const profiles of section.holdouts)
+      for (const [shown, profile] of profiles.entries())
+        for (const { id } of idleAttributes(draft, section, shown)) delete profile[id];
 }
 
 /**
@@ -69,16 +87,10 @@ export function dropUnusedTranslations(draft: Draft): void {
 export function dropUnknownReferences(draft: Draft): void {
   const widens = ({ kind, path }: Reference): boolean =>
     kind === "arm" && draft.arms.length > 0 && parentOf(draft, path)[0].length === 1;
-  for (;;) {
-    const unknown = unknownReferences(draft).find((reference) => !widens(reference));
-    if (!unknown) break;
-    const [parent, key] = parentOf(draft, unknown.whole ?? unknown.path);
-    if (Array.isArray(parent)) parent.splice(Number(key), 1);
-    else delete parent[key];
-  }
+  dropUnknown(draft, (reference) => !widens(reference));
   if (!draft.sections.some(({ kind }) => kind === "choice")) {
     delete draft.choices;
     for (const segment of draft.simulation?.segments ?? []) segment.constants = {};
   }
-  dropUnusedTranslations(draft);
+  dropUnseenLeftovers(draft);
 }

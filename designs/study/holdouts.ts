@@ -24,6 +24,12 @@ function alternativeAt(study: Study, { kind }: TaskSection, shown: number): Labe
   return kind === "choice" ? labelledAlternatives(study)[shown] : undefined;
 }
 
+/** The attributes that do not apply to the profile at this position of a hold-out task. */
+export function idleAttributes(study: Study, section: TaskSection, shown: number): Attribute[] {
+  const applying = attributesOf(study, alternativeAt(study, section, shown));
+  return study.attributes.filter((attribute) => !applying.includes(attribute));
+}
+
 /** A hold-out task to start from, whose profiles differ from each other and from the earlier tasks'. */
 export function newHoldout(study: Study, section: TaskSection): Profile[] {
   return Array.from({ length: holdoutSize(study, section.kind)[0] }, (_, shown) => {
@@ -49,6 +55,12 @@ export function* holdoutFaults(study: Study, section: TaskSection, list: string)
     }
     for (const [shown, profile] of profiles.entries()) {
       yield* gapFaults(profile, attributesOf(study, alternativeAt(study, section, shown)), `${place}.${shown}`);
+      for (const { id } of idleAttributes(study, section, shown).filter((each) => Object.hasOwn(profile, each.id)))
+        yield {
+          place: `${place}.${shown}.${id}`,
+          cause: `"${id}" does not apply to this alternative.`,
+          remedy: "Remove it.",
+        };
       if (isProhibited(profile))
         yield {
           place,

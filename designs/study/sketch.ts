@@ -21,8 +21,8 @@ export function sketchOf(draft: Draft): Study {
   for (const { levels } of study.attributes) fill(levels, "Level");
   if (!study.sections.some(isTaskSection)) study.sections.push(newSection(study, "choice", () => "$sample"));
   if (study.sections.some(({ kind }) => kind === "choice")) {
-    const { alternatives } = { ...newChoices(study), ...study.choices };
-    study.choices = { ...newChoices(study), none: study.choices?.none, alternatives };
+    const { alternatives, sets } = { ...newChoices(study), ...study.choices };
+    study.choices = { ...newChoices(study), none: study.choices?.none, sets, alternatives };
     if (Array.isArray(alternatives)) fill(alternatives, "Alternative");
   }
   for (const section of study.sections) {
@@ -43,7 +43,7 @@ export function sketchOf(draft: Draft): Study {
   };
 }
 
-const SAMPLE_TASKS = 6;
+const SAMPLE_TASKS = { usual: 6, most: 30 };
 const MOST_TRIES = 50;
 
 /**
@@ -69,13 +69,16 @@ export function samplePlan(sketch: Study, featured: number[] = []): Plan {
       picked = open.map((levels) => levels[Math.floor(random() * levels.length)]);
     return picked.map((level, at) => sketch.attributes[at].levels.indexOf(level) + 1);
   }
-  const rows = (width: number, labelled: LabelledAlternative[]): PlanRow[] =>
-    Array.from({ length: SAMPLE_TASKS * width }, (_, turn) => ({
-      block: 1,
-      task: Math.floor(turn / width) + 1,
-      alternative: (turn % width) + 1,
-      levels: profile(turn, labelled[turn % width]),
-    }));
-  const choices = rows(holdoutSize(sketch, "choice")[0], labelledAlternatives(sketch));
-  return { profiles: rows(1, []), choices, fingerprint: planFingerprint(sketch) };
+  const rows = (tasks: number | undefined, width: number, labelled: LabelledAlternative[]): PlanRow[] =>
+    Array.from(
+      { length: Math.min(Math.max(1, Math.round(tasks ?? SAMPLE_TASKS.usual)), SAMPLE_TASKS.most) * width },
+      (_, turn) => ({
+        block: 1,
+        task: Math.floor(turn / width) + 1,
+        alternative: (turn % width) + 1,
+        levels: profile(turn, labelled[turn % width]),
+      }),
+    );
+  const choices = rows(sketch.choices?.sets, holdoutSize(sketch, "choice")[0], labelledAlternatives(sketch));
+  return { profiles: rows(sketch.plan.runs, 1, []), choices, fingerprint: planFingerprint(sketch) };
 }

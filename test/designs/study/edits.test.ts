@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { textsOf, translated } from "@/designs/questionnaire/texts";
 import { checkStudy } from "@/designs/study/check";
-import { dropUnknownReferences, relabel, rename } from "@/designs/study/edits";
+import { dropUnknownReferences, dropUnseenLeftovers, relabel, rename } from "@/designs/study/edits";
 import { code, name } from "@/designs/study/fields";
 import { targetsIn } from "@/designs/study/id-faults";
 import { deriveId } from "@/designs/study/ids";
@@ -74,6 +74,16 @@ it("drops a whole prohibition with one of its levels, since the rest of it would
   study.attributes[0].levels.pop();
   dropUnknownReferences(study);
   expect(study.prohibited).toEqual([]);
+});
+
+it("leaves no fault where the builder has no field to put it right", () => {
+  const study = exampleStudy("getting-to-work");
+  study.choices.alternatives[1].levels.seat = [];
+  study.sections[0].questions[1].options.pop();
+  study.translations = { nl: { "sections.about_you.text": "Over u" } };
+  expect(checkStudy(study).faults).toHaveLength(4);
+  dropUnseenLeftovers(study);
+  expect(checkStudy(study).faults).toBeUndefined();
 });
 
 it("does not show everyone a section whose last arm was removed", () => {

@@ -31,6 +31,14 @@ function Translation({ language }: { language: string }): ReactNode {
   const [texts, done] = [textsOf(draft), draft.translations[language]];
   const missing = untranslated(draft, language);
   const name = languageName(language);
+  /** A text that is repeated, as a scale's words are, takes this translation further down as well, where they still agree. */
+  function translate(from: string, source: string, typed: string): void {
+    const onward = texts.slice(texts.findIndex(({ key }) => key === from));
+    const alike = onward.filter(({ key, text }) => text === source && (done[key] ?? "") === (done[from] ?? ""));
+    edit((next) => {
+      for (const { key } of alike) next.translations[language][key] = typed;
+    });
+  }
   return (
     <div className="mt-4 space-y-4">
       <div className="flex flex-wrap items-center justify-between gap-2">
@@ -68,7 +76,7 @@ function Translation({ language }: { language: string }): ReactNode {
                 {text}
               </span>
             }
-            onValue={(typed) => edit((next) => Object.assign(next.translations[language], { [key]: typed }))}
+            onValue={(typed) => translate(key, text, typed)}
           />
         ))}
     </div>

@@ -8,14 +8,18 @@ import type { Study } from "@/designs/study/schema";
 import { samplePlan, sketchOf } from "@/designs/study/sketch";
 import { languageAt } from "./languages-step";
 
-/** The screen on which what is being edited shows best. */
+/** The screen on which what is being edited shows best. A translated text is named by ids, and the rest by positions. */
 function screenFor(study: Study, place: string): string {
-  const [part, position, field, asked] = place.split(".");
+  const [part, entry, field, asked] = place.replace(/^translations\.[^.]+\./, "").split(".");
   if (part === "thanks") return THANKS;
-  if (["title", "consent", "noun", "description", "language", "translations"].includes(part)) return CONSENT;
+  if (part === "questions") return entry;
+  if (["title", "consent", "description", "language", "translations"].includes(part)) return CONSENT;
   const tasks = taskSections(study);
-  const chosen = part === "sections" ? study.sections[Number(position)] : undefined;
-  const section = chosen ?? tasks.find(({ kind }) => part === "choices" && kind === "choice") ?? tasks[0];
+  const chosen = study.sections.find(
+    ({ id }, position) => part === "sections" && [id, String(position)].includes(entry),
+  );
+  const choice = tasks.find(({ kind }) => kind === "choice" && ["choices", "alternatives"].includes(part));
+  const section = chosen ?? choice ?? tasks[0];
   if (section.kind === "questions") return section.questions[Number(asked)]?.id ?? section.id;
   return isTaskSection(section) && field !== "title" && field !== "text" ? `${section.id}.1` : section.id;
 }

@@ -15,7 +15,7 @@ const WORDS = { saved: "Saved", saving: "Saving…", failed: "Not saved", clash:
 export function SaveStatus({ state, history }: { state: SaveState; history: History }): ReactNode {
   const [last] = history.versions;
   const standing = !last
-    ? "Not published yet"
+    ? "Unpublished"
     : history.changed
       ? `Changed since version ${last.number}`
       : `Published as version ${last.number}`;

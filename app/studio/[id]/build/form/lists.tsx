@@ -139,7 +139,7 @@ export function EntryCard({ place, title, summary, alsoHolds, children }: EntryC
           type="button"
           data-place={place}
           aria-expanded={open}
-          onClick={() => goTo(open ? split(place)[0] : place)}
+          onClick={() => (open ? goTo(split(place)[0]) : goTo(place, true))}
           className="flex min-w-0 flex-1 items-center gap-2.5 rounded-xl px-3 py-2.5 text-left"
         >
           <ChevronRight

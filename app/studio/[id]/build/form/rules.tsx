@@ -54,15 +54,16 @@ interface RulesProps {
 export function Rules({ place, rules, asked, add }: RulesProps): ReactNode {
   const { set } = useBuilder();
   const usable = asked.filter(({ kind }) => kind !== "text");
-  const latest = usable.at(-1);
+  // People are screened on the first questions, while a show-if rule tends to follow up the last.
+  const likeliest = usable.at(place === "screenOut" ? 0 : -1);
   return (
     <div className="space-y-2">
       <Each place={place} of={rules}>
         {(rule, at) => <Rule rule={rule} place={at} usable={usable} />}
       </Each>
       <Faults place={place} />
-      {latest ? (
-        <AddButton onClick={() => set(place, [...rules, { question: latest.id }])}>{add}</AddButton>
+      {likeliest ? (
+        <AddButton onClick={() => set(place, [...rules, { question: likeliest.id }])}>{add}</AddButton>
       ) : (
         <p className="text-[0.8125rem] text-muted">
           A rule needs an earlier question with options or a number, and there is none yet.

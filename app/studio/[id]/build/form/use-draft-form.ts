@@ -3,7 +3,7 @@ import { get, type Path, useForm, useWatch } from "react-hook-form";
 import { capitalised } from "@/designs/core/wording";
 import { checkStudy } from "@/designs/study/check";
 import { checkDraft, type Draft } from "@/designs/study/draft";
-import { dropUnknownReferences, dropUnusedTranslations } from "@/designs/study/edits";
+import { dropUnknownReferences, dropUnseenLeftovers } from "@/designs/study/edits";
 import { mergeDrafts } from "@/designs/study/merge";
 import type { Builder } from "./context";
 
@@ -20,7 +20,7 @@ export interface DraftForm extends Omit<Builder, "projectId" | "readOnly" | "pub
 
 function tidied(values: Draft): Draft {
   const draft = checkDraft(values).value ?? structuredClone(values);
-  dropUnusedTranslations(draft);
+  dropUnseenLeftovers(draft);
   return draft;
 }
 

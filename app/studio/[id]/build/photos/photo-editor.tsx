@@ -29,7 +29,9 @@ export function PhotoEditor({ photo, dropped, onDone }: PhotoEditorProps): React
   const client = useTRPCClient();
   const [file, setFile] = useState(dropped ? undefined : photo?.file);
   const [crop, setCrop] = useState<PercentCrop>();
-  const { register, handleSubmit, formState } = useForm({ defaultValues: { alt: photo?.alt ?? "" } });
+  const { register, handleSubmit, formState, setValue } = useForm({
+    defaultValues: { alt: (!dropped && photo?.alt) || "" },
+  });
   const { mutate: send, ...sending } = useMutation({
     async mutationFn(chosen: File) {
       refuseLargePhoto(chosen.size, chosen.name);
@@ -49,6 +51,11 @@ export function PhotoEditor({ photo, dropped, onDone }: PhotoEditorProps): React
       };
     },
   });
+
+  function replace(): void {
+    setFile(undefined);
+    setValue("alt", "");
+  }
 
   if (file === undefined) {
     const hint = `JPEG, PNG, WebP or AVIF, up to ${PHOTO_LIMITS.megabytes} MB. Its location and other hidden details are removed.`;
@@ -89,7 +96,7 @@ export function PhotoEditor({ photo, dropped, onDone }: PhotoEditorProps): React
             Remove
           </Button>
         )}
-        <Button onClick={() => setFile(undefined)}>Replace</Button>
+        <Button onClick={replace}>Replace</Button>
         <Button type="submit" variant="primary" busy={finishing.isPending}>
           Use this photo
         </Button>
