@@ -1,0 +1,61 @@
+import { describe, expect, it } from "vitest";
+import { store } from "@/server/store/store";
+import { emptyProject, PASSWORD } from "../support/accounts";
+import { expectAccessible, haveBrowser, PHONE, see, withBrowser } from "../support/browser";
+
+async function register(page, name) {
+  await see(page.getByRole("button", { name: "Create account" })).toBeEnabled();
+  await expectAccessible(page);
+  await page.getByLabel("Name").fill(name);
+  await page.getByLabel("Email").fill(`${name}@example.org`);
+  await page.getByLabel("Password").fill(PASSWORD);
+  await page.getByRole("button", { name: "Create account" }).click();
+  await see(page.getByRole("button", { name: `Account: ${name}` })).toBeVisible();
+}
+
+describe.skipIf(!haveBrowser())("accounts and teams", () => {
+  const app = withBrowser();
+
+  it("go from the first account to an invited colleague, and end with the project's deletion", async () => {
+    const owner = await app.open(app.firstAccount);
+    await register(owner, "owner");
+    await see(owner.getByText("No studies yet")).toBeVisible();
+    await expectAccessible(owner);
+
+    const team = `/studio/${await emptyProject(await store().user.findFirst(), "<b>Trams</b>")}/team`;
+    const policy = (await owner.goto(team)).headers()["content-security-policy"];
+    expect(policy).toMatch(/script-src 'self' 'nonce-[^']{20,}'.*frame-ancestors 'self'/);
+    await owner.getByLabel("As", { exact: true }).selectOption("viewer");
+    await owner.getByRole("button", { name: "Create link" }).click();
+    const link = await owner.getByLabel("Invitation link").inputValue();
+    await expectAccessible(owner);
+
+    const guest = await app.open(link, { ...PHONE, colorScheme: "dark" });
+    await see(guest.getByRole("heading", { name: "Join “<b>Trams</b>”" })).toBeVisible();
+    await register(guest, "guest");
+    await see(guest.getByText("View only")).toBeVisible();
+    await guest.getByRole("button", { name: "Account: guest" }).click();
+    await guest.getByRole("menuitem", { name: "Sign out" }).click();
+    await guest.waitForURL("**/sign-in");
+
+    await guest.goto(team);
+    await see(guest.getByRole("button", { name: "Sign in" })).toBeEnabled();
+    await guest.getByLabel("Email").fill("guest@example.org");
+    await guest.getByLabel("Password").fill("a guess");
+    await guest.keyboard.press("Enter");
+    await see(guest.getByText("do not match")).toBeVisible();
+    await expectAccessible(guest);
+    await guest.getByLabel("Password").fill(PASSWORD);
+    await guest.keyboard.press("Enter");
+    await see(guest.getByRole("button", { name: "Leave" })).toBeVisible();
+    await see(guest.getByRole("button", { name: "Create link" })).toHaveCount(0);
+    await expectAccessible(guest);
+
+    await owner.getByRole("button", { name: "Delete study" }).click();
+    await owner.getByLabel("to confirm").fill("delete");
+    await owner.getByRole("button", { name: "Delete for good" }).click();
+    await see(owner.getByText("No studies yet")).toBeVisible();
+    await guest.reload();
+    await see(guest.getByText("This project is not here")).toBeVisible();
+  });
+});
