@@ -35,6 +35,13 @@ export function decodeText(bytes: Uint8Array): string {
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
+/** A code page's bytes seldom happen to spell a character of UTF-8, so a majority that do means a damaged UTF-8 file. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const first = bytes.findIndex((byte) => byte > 0x7f);
+  const unusual = bytes.toString("utf8", first, first + SAMPLE_BYTES).match(/\P{ASCII}/gu) ?? [];
+  return unusual.filter((character) => character === "\uFFFD").length * 4 <= unusual.length;
+}
+
 /** The detector is shown the words with unusual bytes, since columns of figures drown out any language. */
 async function guessCodePage(bytes: Buffer): Promise<string> {
   const first = bytes.findIndex((byte) => byte > 0x7f);
@@ -62,7 +69,11 @@ export async function utf8Of(
 ): Promise<{ text: Buffer; notes: string[] }> {
   const marked = startsWith(bytes, 0xef, 0xbb, 0xbf);
   let encoding = declared ?? (startsWith(bytes, 0xff, 0xfe, 0, 0) ? "utf-32le" : wideEncoding(bytes));
-  if (!encoding && (marked || isUtf8(bytes))) return { text: bytes.subarray(marked ? 3 : 0), notes: [] };
+  if (!encoding && isUtf8(bytes)) return { text: bytes.subarray(marked ? 3 : 0), notes: [] };
+  if (!encoding && (marked || isMostlyUtf8(bytes))) {
+    const note = "Some bytes of the file are not UTF-8, as the rest is, and were read as \uFFFD.";
+    return { text: bytes.subarray(marked ? 3 : 0), notes: [note] };
+  }
 
   const notes: string[] = [];
   if (!encoding) {

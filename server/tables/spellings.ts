@@ -38,7 +38,8 @@ const PLAIN = /^(\d*)(?:([.,])(\d*))?$/;
 /** Reads 12.5, 12,5, 1 234,5, 1,234.5, 35%, €4 and 1e-3. Anything else is a word. */
 export function writtenNumber(text: string): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
-  const dressed = DRESSED.exec(text.replace(/\s/g, " ").replace(/[−–]/, "-").replace(/’/g, "'"));
+  const narrow = text.replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize("NFKC"));
+  const dressed = DRESSED.exec(narrow.replace(/\s/g, " ").replace(/[−–]/, "-").replace(/’/g, "'"));
   if (!dressed || (dressed[1] && dressed[2])) return undefined;
   const [, before, after, digits, exponent = ""] = dressed;
   const found = (whole: string, fraction: string, rest: Omit<WrittenNumber, "value">): WrittenNumber | undefined => {

@@ -48,6 +48,7 @@ describe("a file as people save it", () => {
     ["a label in other letter case", CLEAN.replace("2,square", "2,SQUARE")],
     ["percent and currency signs", CLEAN.replace("2.5", "2.5%").replace("1200.25", "€ 1200.25")],
     ["exponents", CLEAN.replace("2.5", "25E-1").replace("1200.25", "1.20025e+03")],
+    ["full-width digits", CLEAN.replace("2.5", "２．５")],
     ["NA", CLEAN.replace(",,", ",NA,")],
     ["#N/A", CLEAN.replace(",,", ",#N/A,")],
   ])("reads as the clean one does, with %s", async (_, content) => {
@@ -60,6 +61,12 @@ describe("a file as people save it", () => {
     expect(cellsOf(table).mode[0]).toBe("велосипедная дорожка");
     expect(table.notes[0]).toMatch(/windows-1251/);
     expect(cellsOf(await read(iconv.encode("a,b\nŁódź,1", "cp1250"), { encoding: "cp1250" })).a).toEqual(["Łódź"]);
+  });
+
+  it("keeps the accents of a UTF-8 file that has one damaged byte", async () => {
+    const table = await read(Buffer.concat([Buffer.from("café,b\nthé,crème brûlée\nx,"), Buffer.from([0xff])]));
+    expect(cellsOf(table).café).toEqual(["thé", "x"]);
+    expect(table.notes[0]).toMatch(/not UTF-8/);
   });
 
   it("takes yes and no, and TRUE and FALSE, for 1 and 0", async () => {
