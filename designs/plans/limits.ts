@@ -2,7 +2,7 @@ import type { Fault } from "../core/input-error";
 import { seededRandom } from "../core/random";
 import { counted } from "../core/wording";
 import { LIMITS } from "../study/fields";
-import type { Request } from "./problem";
+import { MOST_PRIOR, type Request } from "./problem";
 import { permittedProfiles, prohibitionFaults } from "./prohibitions";
 import { parameterCount } from "./terms";
 
@@ -60,9 +60,21 @@ function varietyFaults({ alternatives, labelled, prohibited }: Request): Fault[]
   ];
 }
 
+function priorFaults({ attributes, priors }: Request): Fault[] {
+  return attributes.flatMap(({ label }, at) => {
+    const [means, deviations] = [priors?.partWorths[at] ?? [0], priors?.deviations[at] ?? []];
+    const reach = Math.max((Math.max(...means) - Math.min(...means)) / 2, ...deviations.map(Math.abs));
+    if (reach <= MOST_PRIOR) return [];
+    const cause = `the priors of ${label} are so far apart that every choice would be certain.`;
+    return [
+      { place: "choices.priors", cause, remedy: "Give them on the logit scale, where most lie between -3 and 3." },
+    ];
+  });
+}
+
 /** Whatever can be seen to make a plan impossible without searching for one. */
 export function requestFaults(problem: Request): Fault[] {
-  for (const check of [sizeFaults, prohibitionFaults, varietyFaults]) {
+  for (const check of [sizeFaults, priorFaults, prohibitionFaults, varietyFaults]) {
     const faults = check(problem);
     if (faults.length > 0) return faults;
   }

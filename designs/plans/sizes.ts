@@ -3,6 +3,9 @@ import { fewestTasks, PLAN_LIMITS } from "./limits";
 import { counting, type Request } from "./problem";
 import { mainEffectCount } from "./terms";
 
+/** People readily make more choices than this, and each costs far less than another respondent. */
+const FEW_SETS = 7;
+
 function possibleSizes(problem: Request): number[] {
   const most = Math.min(PLAN_LIMITS.runs, Math.floor(PLAN_LIMITS.tasks / problem.blocks));
   return counting(most + 1).slice(fewestTasks(problem));
@@ -20,7 +23,7 @@ export function orthogonalSizes(problem: Request, most: number): number[] {
 
 /** A size with some room to spare, at which as many attributes as possible show their levels equally often. */
 export function efficientSize(problem: Request): number {
-  const least = Math.max(fewestTasks(problem), problem.kind === "profiles" ? mainEffectCount(problem) : 0);
+  const least = Math.max(fewestTasks(problem), problem.kind === "profiles" ? mainEffectCount(problem) : FEW_SETS);
   const sizes = possibleSizes(problem);
   const near = sizes.filter((size) => size > least && size <= 1.5 * least + 2);
   const balanced = (size: number): number =>
@@ -38,7 +41,9 @@ export function offeredSizes(problem: Request): OfferedSize[] {
   const orthogonal = orthogonalSizes(problem, 4);
   const efficient = efficientSize(problem);
   const others =
-    orthogonal.length > 0 ? [efficient].filter((size) => size < orthogonal[0]) : [efficient, 2 * efficient];
+    orthogonal.length > 0
+      ? [efficient].filter((size) => size < orthogonal[0])
+      : [efficient, 2 * Math.round(0.75 * efficient), 2 * efficient];
   return [
     ...others.filter((size) => possibleSizes(problem).includes(size)).map((tasks) => ({ tasks, orthogonal: false })),
     ...orthogonal.map((tasks) => ({ tasks, orthogonal: true })),

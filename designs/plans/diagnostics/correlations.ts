@@ -54,7 +54,7 @@ export function correlationsOf(problem: Problem, design: Design): Correlations {
 
 /** From the alias matrix (X'X)⁻¹X'W of each omitted two-way interaction W, the worst first. Nothing for a vast plan. */
 export function aliasesOf(problem: Problem, design: Design): Alias[] | undefined {
-  const { attributes, interactions, priors } = problem;
+  const { attributes, interactions } = problem;
   const omitted = counting(attributes.length)
     .flatMap((other) => counting(other).map((one): [number, number] => [one, other]))
     .filter(([one, other]) => !interactions.some((pair) => pair.includes(one) && pair.includes(other)));
@@ -64,7 +64,7 @@ export function aliasesOf(problem: Problem, design: Design): Alias[] | undefined
   if (omitted.length === 0) return [];
 
   const fuller = { ...problem, interactions: [...interactions, ...omitted] };
-  const rows = new Matrix(informationRows(fuller, design, "orthonormal", priors));
+  const rows = new Matrix(informationRows(fuller, design, "orthonormal"));
   const model = rows.subMatrix(0, rows.rows - 1, 0, size - 1);
   const aliases = inverse(model.gram()).mmul(model.transpose().mmul(rows));
   const terms = termsOf(fuller);

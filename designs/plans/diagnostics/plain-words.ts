@@ -40,7 +40,8 @@ function* findingsOf(plan: Diagnostics): Generator<string> {
   }
 }
 
-function some(names: string[]): string {
+function some(labels: string[]): string {
+  const names = labels.map((label) => `“${label}”`);
   return listed(
     names.length > MOST_NAMED + 1 ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names,
   );
@@ -78,5 +79,5 @@ export function inWords(plan: Diagnostics): PlanInWords {
 
 export function aliasInWords({ interaction, mainEffects, share }: Alias): string {
   const degree = share === 1 ? "wholly" : share > 0.5 ? "largely" : share > 0.1 ? "partly" : "slightly";
-  return `${interaction} would be ${degree} mistaken for ${some(mainEffects)}.`;
+  return `“${interaction}” would be ${degree} mistaken for ${some(mainEffects)}.`;
 }

@@ -47,6 +47,7 @@ const FLAG_OF_PLACE = new Map([
   ["plan.runs", "--runs"],
   ["choices.sets", "--sets"],
   ["choices.alternatives", "--alternatives"],
+  ["choices.priors", "--priors"],
   ["prohibited", "--prohibit"],
 ]);
 

@@ -12,9 +12,9 @@ const diagnosed = (settings, runs) =>
 it("finds that in the half fraction of three attributes each is the interaction of the other two", () => {
   const { aliases, correlations } = diagnosed({ levels: [2, 2, 2], runs: 4 }, "000 011 101 110");
   expect(aliases.map(aliasInWords)).toEqual([
-    "Attribute 1 × Attribute 2 would be wholly mistaken for Attribute 3.",
-    "Attribute 1 × Attribute 3 would be wholly mistaken for Attribute 2.",
-    "Attribute 2 × Attribute 3 would be wholly mistaken for Attribute 1.",
+    "“Attribute 1 × Attribute 2” would be wholly mistaken for “Attribute 3”.",
+    "“Attribute 1 × Attribute 3” would be wholly mistaken for “Attribute 2”.",
+    "“Attribute 2 × Attribute 3” would be wholly mistaken for “Attribute 1”.",
   ]);
   expect(correlations.values[0]).toEqual([expect.closeTo(1), 0, 0]);
 });
@@ -29,5 +29,5 @@ it("counts levels by block, and warns of a block that holds one level only", () 
   const plan = diagnosed({ levels: [2, 2], runs: 2, blocks: 2 }, "00 01 10 11");
   expect(plan.balance.map(({ counts }) => counts.join(""))).toEqual(["20", "02", "11", "11"]);
   expect(plan).toMatchObject({ orthogonal: true, orthogonalBlocks: false, blockEfficiencies: [0, 0] });
-  expect(inWords(plan).warnings[0]).toContain("A block shows only one level of Attribute 1.");
+  expect(inWords(plan).warnings[0]).toContain("A block shows only one level of “Attribute 1”.");
 });

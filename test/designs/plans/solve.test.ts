@@ -165,6 +165,7 @@ describe("an impossible request", () => {
     [{ levels: [3, 3, 3, 3], runs: 8 }, /8 profiles cannot estimate 9 coefficients.\nUse at least 9/],
     [{ levels: [3, 3, 3, 3], sets: 3, alternatives: 3 }, /Use at least 4 choice sets/],
     [{ levels: [2], sets: 4, alternatives: 3 }, /3 different options is impossible with only 2 permitted profiles/],
+    [{ levels: [3, 2], sets: 4, priors: [1, 0, 50] }, /priors of Attribute 2 are so far apart/],
     [{ levels: [3, 2], sets: 4, priors: [1] }, /1 value cannot stand for 3 coefficients/],
     [{ levels: [2, 2], prohibited: rules("11 21, 11 22, 12 21, 12 22") }, /no profile is possible/],
     [{ levels: [3, 3], interactions: pairs("12"), prohibited: rules("11 22") }, /their interaction needs it/],

@@ -49,7 +49,7 @@ describe("a draft's plan", () => {
       studyOf("choice", attributesOf(repeated(5, 8)), { choices: { sets: 15, blocks: 8, alternatives: 3, priors } }),
     );
     const { id } = await api.plans.generate({ projectId });
-    await eventually(async () => expect((await api.jobs.status({ projectId, id })).message).toContain("Searching"));
+    await eventually(async () => expect((await api.jobs.status({ projectId, id })).message).toContain("Exchanging"));
     await api.jobs.cancel({ projectId, id });
     expect(await jobEnd({ id })).toMatchObject({ state: "done", result: { stoppedEarly: true } });
     const { study, plan } = await checkedDraft(projectId);

@@ -21,7 +21,7 @@ export function Balance({ diagnostics: { balance, blocks } }: { diagnostics: Dia
         columns={[
           { head: "Level", cell: ({ level }) => <span className="block min-w-24">{level}</span> },
           ...byBlock,
-          { head: "In all", numeric: true, cell: ({ counts }) => counts.reduce((a, b) => a + b) },
+          { head: "All", numeric: true, cell: ({ counts }) => counts.reduce((a, b) => a + b) },
         ]}
       />
     </Section>

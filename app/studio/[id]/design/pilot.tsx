@@ -8,6 +8,7 @@ import { DataTable } from "@/app/ui/data-table";
 import { TextField } from "@/app/ui/fields";
 import { FaultList, Notice } from "@/app/ui/notice";
 import { Disclosure, Section } from "@/app/ui/sections";
+import { fixed } from "@/designs/core/figures";
 import { capitalised, counted } from "@/designs/core/wording";
 import { MOST_PILOT_RESPONDENTS } from "@/designs/plans/sample-size";
 import { amount } from "@/server/analysis/finding";
@@ -40,7 +41,8 @@ function PilotResults({
   const interval = ({ estimates }: PilotResult, name: string): string => {
     const found = estimates.find((each) => each.name === name);
     if (!found) return "–";
-    return `${amount(found.value)} (${found.low === null ? "unbounded" : `${amount(found.low)} to ${amount(found.high)}`})`;
+    const shown = (value: number | null): string => fixed(value, Math.abs(assumed(name) ?? found.value) < 0.3 ? 3 : 2);
+    return `${shown(found.value)} (${found.low === null ? "unbounded" : `${shown(found.low)} to ${shown(found.high)}`})`;
   };
   return (
     <div className="mt-6 space-y-4">

@@ -25,7 +25,7 @@ export function SampleSize({ review: { study, precision, tastes } }: { review: P
   return (
     <Section
       title="How many respondents?"
-      lead={`The completed responses needed for every 95% interval to be within a margin. It assumes ${ASSUMED_TASTES[tastes]}. Real answers are noisier, so take it as a floor.`}
+      lead={`The completed responses needed for every 95% interval to be within a margin. It assumes ${ASSUMED_TASTES[tastes]}. Real answers may be noisier, so take it as a floor.`}
     >
       <div className="grid items-start gap-x-10 gap-y-5 sm:grid-cols-[13rem_minmax(0,1fr)]">
         <TextField

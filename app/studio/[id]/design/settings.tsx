@@ -74,7 +74,7 @@ export function Settings({ study, part, running, onGenerate, actions, children }
                 onClick={() => form.setValue("size", String(tasks), { shouldDirty: true, shouldValidate: true })}
               >
                 {tasks}
-                {!orthogonal && part.sizes[at + 1]?.orthogonal && ", nearly"}
+                {!orthogonal && part.sizes[at + 1]?.orthogonal && " (not quite)"}
                 <span className="sr-only"> in a block</span>
               </Button>
             ))}
