@@ -3,6 +3,7 @@ import { defineJob } from "@/server/jobs/define";
 import { fitModel } from "@/server/models/fit-model";
 import type { ModelFile } from "@/server/models/model-file";
 import type { DataChoice } from "./choices";
+import { exclusionNote } from "./exclusion-note";
 import { saveModel } from "./saved-models";
 import { loadData, versionBehind } from "./sources";
 
@@ -19,9 +20,10 @@ export default defineJob("fit-model", async ({ projectId, id, name, data, model 
   progress(0, "Reading the data");
   const table = await loadData(projectId, data);
   const versionId = "task" in data ? (await versionBehind(projectId, data)).id : null;
+  const sampleNote = await exclusionNote(projectId, data);
   progress(0.05, "Fitting the model");
   const fit = await fitModel(table, model, { progress: stage(progress, 0.05, 0.95) });
   progress(0.95, "Saving the model with its data");
-  await saveModel(projectId, { id, name, data, versionId, fit }, table);
+  await saveModel(projectId, { id, name, data, versionId, fit, sampleNote }, table);
   return { id };
 });

@@ -10,6 +10,7 @@ import { versionById } from "@/server/studies/versions";
 import { unpackTable } from "@/server/tables/packed";
 import type { Table } from "@/server/tables/table";
 import { type DataChoice, describeData, isSimulated, type ModelChoice } from "./choices";
+import { exclusionNote } from "./exclusion-note";
 import { savedModel } from "./saved-models";
 import { loadData, versionBehind } from "./sources";
 
@@ -25,22 +26,35 @@ export interface LoadedModel {
   labels: Labels;
   study?: Study;
   simulated: boolean;
+  /** Who is left out by the researcher's choice; empty when nobody is. */
+  sampleNote: string;
 }
 
 /** A fit with its data. A standard model is fitted there and then, so call this in a job or a thread. */
 export async function loadModel(projectId: string, choice: ModelChoice, progress?: Progress): Promise<LoadedModel> {
   if ("saved" in choice) {
-    const { name, data, fit, tableHash, versionId } = await savedModel(projectId, choice.saved);
+    const { name, data, fit, tableHash, versionId, sampleNote } = await savedModel(projectId, choice.saved);
     const table = unpackTable(await contentOf(projectId, tableHash));
     const study = versionId ? (await versionById(versionId))?.study : undefined;
     const labels = study ? studyLabels(study) : NO_LABELS;
-    return { name, data, table, model: fit.specification, fit, labels, study, simulated: isSimulated(data) };
+    return {
+      name,
+      data,
+      table,
+      model: fit.specification,
+      fit,
+      labels,
+      study,
+      simulated: isSimulated(data),
+      sampleNote,
+    };
   }
   const data = { task: choice.standard, simulated: choice.simulated };
   const { study } = await versionBehind(projectId, data);
   const table = await loadData(projectId, data);
   const model = standardModel(study, data.task);
   const fit = await fitModel(table, model, { progress });
+  const sampleNote = await exclusionNote(projectId, data);
   const name = `Standard model of the ${describeData(data)}`;
-  return { name, data, table, model, fit, labels: studyLabels(study), study, simulated: data.simulated };
+  return { name, data, table, model, fit, labels: studyLabels(study), study, simulated: data.simulated, sampleNote };
 }

@@ -10,6 +10,7 @@ import type { DataChoice } from "./choices";
 
 type Headline = Pick<Fit, "specification" | "converged" | "respondents" | "observations" | "logLikelihood"> & {
   parameters: number;
+  sampleNote: string;
 };
 
 export interface ListedModel extends Headline {
@@ -26,6 +27,8 @@ export interface SavedModel {
   tableHash: string;
   versionId: string | null;
   fit: Fit;
+  /** Who the researcher had left out at the time. */
+  sampleNote: string;
 }
 
 const asJson = (value: unknown): Prisma.InputJsonObject => value as Prisma.InputJsonObject;
@@ -33,12 +36,20 @@ const asJson = (value: unknown): Prisma.InputJsonObject => value as Prisma.Input
 /** Stores a fit with a snapshot of its data. Doing so twice under one id stores it once. */
 export async function saveModel(
   projectId: string,
-  { id, name, data, versionId, fit }: Omit<SavedModel, "tableHash">,
+  { id, name, data, versionId, fit, sampleNote }: Omit<SavedModel, "tableHash">,
   table: Table,
 ): Promise<void> {
   const { specification, converged, respondents, observations, logLikelihood } = fit;
   const parameters = parameterCount(fit);
-  const headline: Headline = { specification, converged, respondents, observations, logLikelihood, parameters };
+  const headline: Headline = {
+    specification,
+    converged,
+    respondents,
+    observations,
+    logLikelihood,
+    parameters,
+    sampleNote,
+  };
   await changeContents(projectId, async (transaction, keep) => {
     const row = {
       id,
@@ -70,7 +81,8 @@ export async function savedModel(projectId: string, id: string): Promise<SavedMo
   const row = await store().savedModel.findFirst({ where: { id, projectId } });
   if (!row) throw new InputError({ place: "", cause: "this model has been deleted.", remedy: "Choose another." });
   const { name, tableHash, versionId } = row;
-  return { id, name, tableHash, versionId, data: row.data as DataChoice, fit: row.fit as unknown as Fit };
+  const { sampleNote } = row.headline as Headline;
+  return { id, name, tableHash, versionId, sampleNote, data: row.data as DataChoice, fit: row.fit as unknown as Fit };
 }
 
 export async function renameModel(projectId: string, id: string, name: string): Promise<void> {

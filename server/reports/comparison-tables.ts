@@ -1,11 +1,12 @@
 import { InputError } from "@/designs/core/input-error";
 import { type ChiSquareTest, fitStatistics, likelihoodRatioTest, parameterCount } from "@/server/analysis/comparison";
-import { type Labels, unitLabel, wordingOf } from "@/server/analysis/labels";
+import { type Labels, type Wording, wordingOf } from "@/server/analysis/labels";
 import { tradeoffsOf } from "@/server/analysis/summary";
-import type { Fit } from "@/server/models/fit";
-import { column, type ReportTable, reportTable } from "./report-table";
+import type { Coefficient, Fit } from "@/server/models/fit";
+import { column, type ReportTable, reportTable, shownCell } from "./report-table";
+import { sideBySide } from "./side-by-side";
 
-export interface NamedFit {
+interface Compared {
   name: string;
   fit: Fit;
 }
@@ -16,7 +17,7 @@ export interface Comparison {
   remarks: string[];
 }
 
-function fitTable(models: NamedFit[]): ReportTable {
+function fitTable(models: Compared[]): ReportTable {
   const rows = models.map(({ name, fit }) => ({ ...fit, ...fitStatistics(fit), name }));
   return reportTable({ title: "Fit", note: "These compare only models of the same answers." }, rows, [
     column("Model", "text", (row) => row.name),
@@ -53,9 +54,9 @@ function contains(large: Fit, small: Fit): boolean {
   return extended && meanings(small).every((meaning) => present.has(meaning));
 }
 
-function testTable(models: NamedFit[], remarks: string[]): ReportTable {
+function testTable(models: Compared[], remarks: string[]): ReportTable {
   const bySize = models.toSorted((a, b) => parameterCount(a.fit) - parameterCount(b.fit));
-  const rows: (ChiSquareTest & { small: NamedFit; large: NamedFit })[] = [];
+  const rows: (ChiSquareTest & { small: Compared; large: Compared })[] = [];
   for (const [at, small] of bySize.entries()) {
     for (const large of bySize.slice(at + 1)) {
       try {
@@ -81,54 +82,62 @@ function testTable(models: NamedFit[], remarks: string[]): ReportTable {
   ]);
 }
 
-/** A row for each name, and for each model its value and error. */
-function sideBySide(
-  heading: Pick<ReportTable, "title" | "note">,
-  models: NamedFit[],
-  labels: Labels,
-  figuresOf: (fit: Fit) => { name: string; value: number; error: number }[],
-): ReportTable {
-  const figures = models.map(({ fit }) => figuresOf(fit));
-  // Keyed by wording, since the same level against another reference is another quantity.
-  const rows = new Map<
-    string,
-    { group: string; label: string; found: Map<number, (typeof figures)[number][number]> }
-  >();
-  for (const [at, { fit }] of models.entries()) {
-    for (const figure of figures[at]) {
-      const wording = wordingOf(fit.encoding, labels, figure.name);
-      const key = JSON.stringify([wording.group, figure.name]);
+function coefficientTable(models: Compared[], labels: Labels): ReportTable {
+  type Row = Wording & { found: Map<Compared, Coefficient> };
+  const rows = new Map<string, Row>();
+  for (const model of models) {
+    for (const coefficient of model.fit.coefficients) {
+      const wording = wordingOf(model.fit.encoding, labels, coefficient.name);
+      // The same level against another reference is another quantity.
+      const key = JSON.stringify([wording.group, coefficient.name]);
       const row = rows.get(key) ?? { ...wording, found: new Map() };
       rows.set(key, row);
-      row.found.set(at, figure);
+      row.found.set(model, coefficient);
     }
   }
+  const shown = (found: Coefficient | undefined): string | null =>
+    found ? `${shownCell(found.estimate, "figure")} (${shownCell(found.clusteredSe, "figure")})` : null;
   return reportTable(
-    heading,
+    { title: "Coefficients", note: "In brackets is the standard error, clustered by respondent." },
     [...rows.values()],
     [
       column("Term", "text", ({ label }) => label),
-      ...models.flatMap(({ name }, at) => [
-        column(name, "figure", ({ found }: { found: Map<number, { value: number }> }) => found.get(at)?.value),
-        column("Error", "figure", ({ found }: { found: Map<number, { error: number }> }) => found.get(at)?.error),
-      ]),
+      ...models.map((model) => column<Row>(model.name, "figure", ({ found }) => shown(found.get(model)))),
     ],
     ({ group }) => group,
   );
 }
 
-export function compareFits(models: NamedFit[], labels: Labels): Comparison {
-  const remarks: string[] = [];
-  const note = "Errors are clustered by respondent.";
-  const units = new Set(models.flatMap(({ fit }) => fit.specification.tradeoffs?.in ?? []));
-  const tradeoffs = [...units].map((unit) =>
-    sideBySide({ title: `Trade-offs, in ${unitLabel(labels, unit)}`, note }, models, labels, (fit) =>
-      fit.specification.tradeoffs?.in === unit ? tradeoffsOf(fit).map((each) => ({ ...each, error: each.se })) : [],
+/** Trade-offs share a table only when they have the same unit, and the same reference for each attribute. */
+function tradeoffTables(models: Compared[], labels: Labels): ReportTable[] {
+  const agree = ({ fit: a }: Compared, { fit: b }: Compared): boolean =>
+    a.specification.tradeoffs?.in === b.specification.tradeoffs?.in &&
+    a.encoding.variables.every(({ name, reference, coding }) =>
+      b.encoding.variables.every(
+        (other) => other.name !== name || (other.reference === reference && other.coding === coding),
+      ),
+    );
+  const groups: Compared[][] = [];
+  for (const model of models.filter(({ fit }) => fit.specification.tradeoffs)) {
+    const group = groups.find((members) => members.every((member) => agree(member, model)));
+    if (group) group.push(model);
+    else groups.push([model]);
+  }
+  return groups.map((members) =>
+    sideBySide(
+      members.map(({ name, fit }) => ({ name, summary: { ...fit, tradeoffs: tradeoffsOf(fit) } })),
+      labels,
     ),
   );
-  const coefficients = sideBySide({ title: "Coefficients", note }, models, labels, (fit) =>
-    fit.coefficients.map(({ name, estimate, clusteredSe }) => ({ name, value: estimate, error: clusteredSe })),
-  );
-  const tables = [fitTable(models), testTable(models, remarks), ...tradeoffs, coefficients];
+}
+
+export function compareFits(models: Compared[], labels: Labels): Comparison {
+  const remarks: string[] = [];
+  const tables = [
+    fitTable(models),
+    testTable(models, remarks),
+    ...tradeoffTables(models, labels),
+    coefficientTable(models, labels),
+  ];
   return { tables: tables.filter(({ rows }) => rows.length > 0), remarks };
 }

@@ -48,7 +48,8 @@ export async function readTable(
     if (options.profileSheet) profiles = workbook.table({ sheet: options.profileSheet, decimal: options.decimal });
   } else {
     const { text, notes } = await utf8Of(bytes, source, options.encoding);
-    if (text.subarray(0, 1000).filter((byte) => byte < 9).length > 2) refuseFormat(source, "not a text file or a workbook");
+    if (text.subarray(0, 1000).filter((byte) => byte < 9).length > 2)
+      refuseFormat(source, "not a text file or a workbook");
     if (/^\s*(<[!?a-z]|\[\s*\{|\{\s*")/i.test(text.toString("utf8", 0, 100)))
       refuseFormat(source, "a web page, XML or JSON, and not a table");
     table = readCsv(text, source, options);

@@ -52,11 +52,12 @@ export function columnOf(name: string, cells: readonly Cell[]): Column {
 
 /** A table from rows that name their cells. Suits small tables; large ones are built a column at a time. */
 export function tableOf(source: string, rows: readonly Record<string, Cell>[]): Table {
-  const names = new Set(rows.flatMap((row) => Object.keys(row)));
+  const names = new Set<string>();
+  for (const row of rows) for (const name of Object.keys(row)) names.add(name);
   const columns = [...names].map((name) =>
     columnOf(
       name,
-      rows.map((row) => row[name] ?? null),
+      rows.map((row) => (Object.hasOwn(row, name) ? (row[name] ?? null) : null)),
     ),
   );
   return { source, rowCount: rows.length, columns };

@@ -92,7 +92,13 @@ describe("a saved model", () => {
     const [fits, tests] = (await api.models.compare({ projectId, ids })).tables;
     const expected = [small, 1 - (small - 1) / (40 * Math.log(0.5)), 2 - 2 * small, Math.log(40) - 2 * small];
     expect(fits.rows[0].cells).toEqual(["Small", 40, 1, ...expected.map((value) => expect.closeTo(value, 8))]);
-    expect(tests.rows[0].cells.slice(0, 5)).toEqual(["Small", "Large", "Yes", expect.closeTo(2 * (large - small), 8), 1]);
+    expect(tests.rows[0].cells.slice(0, 5)).toEqual([
+      "Small",
+      "Large",
+      "Yes",
+      expect.closeTo(2 * (large - small), 8),
+      1,
+    ]);
   });
 
   it("is not saved when the data cannot identify it, and the check says so first", async () => {

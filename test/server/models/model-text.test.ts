@@ -22,8 +22,25 @@ nests:
 });
 
 it("writes any names so that they read back the same", () => {
-  const awkward = fc.constantFrom("12", "007", "1.10", "true", "null", "no", "a: b", "#1", "1e3", "~", "0x1", "-0", "[a]");
-  const name = fc.oneof(awkward, fc.string({ minLength: 1 }).filter((text) => text.trim() !== "" && text !== "__proto__"));
+  const awkward = fc.constantFrom(
+    "12",
+    "007",
+    "1.10",
+    "true",
+    "null",
+    "no",
+    "a: b",
+    "#1",
+    "1e3",
+    "~",
+    "0x1",
+    "-0",
+    "[a]",
+  );
+  const name = fc.oneof(
+    awkward,
+    fc.string({ minLength: 1 }).filter((text) => text.trim() !== "" && text !== "__proto__"),
+  );
   const names = fc.array(name, { minLength: 2, maxLength: 3 });
   const term = fc.oneof(
     name,

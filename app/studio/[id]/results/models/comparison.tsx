@@ -31,8 +31,8 @@ export function Comparison({ ids }: { ids: string[] }): ReactNode {
               </Notice>
             )}
             <Remarks remarks={remarks} />
-            {tables.map((table) => (
-              <div key={table.title}>
+            {tables.map((table, position) => (
+              <div key={position}>
                 <div className="mb-1 flex items-center justify-between gap-4">
                   <h3 className="font-semibold">{table.title}</h3>
                   <DownloadButton name={`${table.title}.csv`} content={() => csvOf(table)}>
