@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -61,6 +61,20 @@ function threadFiles() {
   return files;
 }
 
+/** Packages of many small files, which Node takes longer to find and load than a quick command takes to run. */
+const BUNDLED = /^(zod|yaml|commander|cli-table3|jsep|ml-matrix|pure-rand|@stdlib\/)/;
+
+/** @type {import("esbuild").Plugin} */
+const otherPackagesExternal = {
+  name: "other-packages-external",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, importer, kind }) => {
+      const ours = kind === "entry-point" || path.startsWith("@/");
+      const bundled = BUNDLED.test(path) || relative(ROOT, importer).includes("node_modules");
+      return ours || bundled ? undefined : { path, external: true };
+    }),
+};
+
 /** Builds the database client, the WebAssembly kernels, the commands and the worker threads. */
 export async function buildServer() {
   await whenChanged("server/store/generated/.stamp", ["prisma/schema"], () =>
@@ -79,7 +93,7 @@ export async function buildServer() {
   });
   await whenChanged("dist/server/.stamp", ["designs", "server", "package.json"], async () => {
     const { build } = await import("esbuild");
-    await build({
+    const { metafile } = await build({
       absWorkingDir: ROOT,
       entryPoints: ["server/cli/main.ts", "server/build/migration.ts", ...threadFiles()],
       entryNames: "[name]",
@@ -89,8 +103,15 @@ export async function buildServer() {
       format: "esm",
       platform: "node",
       target: "node20",
-      packages: "external",
+      metafile: true,
+      // Bundled CommonJS packages call it.
+      banner: {
+        js: `import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);`,
+      },
+      plugins: [otherPackagesExternal],
     });
+    for (const file of filesIn("dist/server"))
+      if (!(file in metafile.outputs)) rmSync(join(ROOT, file), { force: true });
   });
 }
 
