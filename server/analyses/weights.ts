@@ -29,6 +29,12 @@ export async function saveWeights(projectId: string, choice: Weighted, weights: 
   await store().analysis.upsert({ where: { id }, create, update: { settings } });
 }
 
+/** The totals are kept, to be switched on again. */
+export async function stopWeighting(projectId: string, choice: Weighted): Promise<void> {
+  const saved = await savedWeights(projectId, choice);
+  if (saved) await saveWeights(projectId, choice, { ...saved, enabled: false });
+}
+
 /** Adds the `weight` column when raking is switched on. It is worked out afresh, so that it follows new answers. */
 export async function withWeights(projectId: string, choice: Weighted, table: Table): Promise<Table> {
   const saved = await savedWeights(projectId, choice);

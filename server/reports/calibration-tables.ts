@@ -1,3 +1,4 @@
+import { fixed, percent } from "@/designs/core/figures";
 import type { Calibration, Transfer } from "@/server/analysis/calibration/calibrate";
 import type { PredictionCell } from "@/server/analysis/calibration/prediction-table";
 import { transferName } from "@/server/analysis/calibration/settings";
@@ -5,6 +6,16 @@ import type { Coefficient } from "@/server/models/fit";
 import { column, type ReportTable, reportTable } from "./report-table";
 
 type Row = Pick<Transfer["shares"][number], "alternative" | "observed">;
+
+export function calibrationSentence({ update, estimated, transfers }: Calibration): string {
+  const scale = estimated.find(({ name }) => name === "scale");
+  const index = transfers.find((each) => each.update === update)?.transferIndex ?? null;
+  const reaction = scale ? `People react ${fixed(scale.estimate)} times as strongly as the source says. ` : "";
+  const model = update === "none" ? "Unchanged, the model" : "The updated model";
+  if (index === null) return `${reaction}${model} cannot be compared with one estimated afresh.`;
+  if (index <= 0) return `${reaction}${model} predicts no better than the shares alone.`;
+  return `${reaction}${model} explains ${percent(index)} of what one estimated afresh does.`;
+}
 
 export function calibrationTables({ update, fit, estimated, transfers }: Calibration): ReportTable[] {
   const chosen = transfers.find((each) => each.update === update) ?? transfers[0];

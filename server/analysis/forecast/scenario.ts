@@ -48,3 +48,20 @@ export function withSetting(option: ScenarioOption, changed: Setting): ScenarioO
     settings: [...option.settings.filter(({ attribute }) => attribute !== changed.attribute), changed],
   };
 }
+
+/** Adjustments match one model to known shares, and mean nothing to another. */
+export function withoutAdjustments(scenario: Scenario): Scenario {
+  return { ...scenario, options: scenario.options.map(({ adjustment: _, ...option }) => option) };
+}
+
+/** Whatever the order in which their settings were made. */
+export function isSame(first: Scenario, second: Scenario): boolean {
+  const [a, b] = [first, second].map(({ options, ...rest }) => {
+    const sorted = options.map((each) => ({
+      ...each,
+      settings: each.settings.toSorted((x, y) => (x.attribute < y.attribute ? -1 : 1)),
+    }));
+    return JSON.stringify(scenarioSchema.safeParse({ ...rest, options: sorted }).data);
+  });
+  return a === b;
+}

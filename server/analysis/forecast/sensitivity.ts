@@ -3,8 +3,7 @@ import type { Catalogue, CatalogueAttribute } from "./catalogue";
 import type { Forecaster } from "./forecaster";
 import { type Ranged, rangedShare } from "./outcome";
 import { type Scenario, type ScenarioOption, type Setting, withSetting } from "./scenario";
-import { isLabelled, spreadsFor } from "./setting-up";
-import { optionNames } from "./shares";
+import { isLabelled, optionNames, spreadsFor } from "./setting-up";
 
 export interface Curve {
   option: string;

@@ -31,3 +31,7 @@ export function startingScenario(catalogue: Catalogue, basis: Scenario["basis"],
   ];
   return { basis, options, form: "log-sum", lambda: 0.5 };
 }
+
+export function optionNames({ outside }: Catalogue, { options }: Scenario): string[] {
+  return [...options.map(({ name }) => name), ...(outside ? ["None of these"] : [])];
+}

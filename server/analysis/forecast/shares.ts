@@ -7,6 +7,7 @@ import { extrapolations } from "./extrapolation";
 import type { Forecaster, Segmentation } from "./forecaster";
 import { figureOf, type Ranged, rangedFigure, rangedShare } from "./outcome";
 import type { Scenario } from "./scenario";
+import { optionNames } from "./setting-up";
 
 export interface Share extends Ranged {
   option: string;
@@ -28,10 +29,6 @@ export interface Forecast {
   groups: GroupForecast[];
   notes: string[];
   warnings: string[];
-}
-
-export function optionNames({ outside }: Catalogue, { options }: Scenario): string[] {
-  return [...options.map(({ name }) => name), ...(outside ? ["None of these"] : [])];
 }
 
 function groupForecast(
@@ -84,6 +81,11 @@ export function forecast(
   ];
   const mismatch =
     "The base case is not compared, because only one of the two scenarios starts from the observed tasks.";
+  const adjustedApart = scenario.options.some(({ name, adjustment = 0 }) =>
+    base?.options.some((other) => other.name === name && (other.adjustment ?? 0) !== adjustment),
+  );
+  const apart =
+    "The base case has other adjustments to its constants, and the changes include that difference. Open the base case and start from there.";
   return {
     groups: segments.map(({ name, people, audience }) => ({
       name,
@@ -91,7 +93,11 @@ export function forecast(
       ...groupForecast(catalogue, audience, scenario, base),
     })),
     notes: [forecaster.note, ...(against.by ? [against.by.note] : [])],
-    warnings: [...extrapolations(forecaster, scenario), ...(against.base && !base ? [mismatch] : [])],
+    warnings: [
+      ...extrapolations(forecaster, scenario),
+      ...(against.base && !base ? [mismatch] : []),
+      ...(adjustedApart ? [apart] : []),
+    ],
   };
 }
 

@@ -1,0 +1,58 @@
+import { type Fault, InputError } from "@/designs/core/input-error";
+import { peopleOf, type Raking, rake } from "@/server/analysis/expansion/raking";
+import type { RakingSettings } from "@/server/analysis/expansion/settings";
+import { groupsOf, type Trait, traitsOf } from "@/server/analysis/expansion/traits";
+import { findDataset } from "@/server/datasets/datasets";
+import { defineJob } from "@/server/jobs/define";
+import { findColumn } from "@/server/tables/columns";
+import type { DataChoice } from "../choices";
+import { loadUnweighted } from "../sources";
+
+interface RakingRequest extends Pick<RakingSettings, "margins" | "trim"> {
+  projectId: string;
+  data: DataChoice;
+}
+
+export interface RakingPreview {
+  respondent: string | null;
+  people: number;
+  traits: Trait[];
+  /** For each margin asked for, the groups that the sample has. */
+  samples: { trait: string; groups: { group: string; people: number }[] }[];
+  /** Either the weights, or why there are none. */
+  raking: Raking | null;
+  faults: Fault[] | null;
+}
+
+/** Columns of a study's answers that are the same for a whole person, yet say nothing about them. */
+const BOOKKEEPING = ["weight", "task", "observation", "section", "block", "version", "holdout"];
+
+export default defineJob("rake", async ({ projectId, data, margins, trim }: RakingRequest): Promise<RakingPreview> => {
+  const table = await loadUnweighted(projectId, data);
+  const roles = "dataset" in data ? (await findDataset(projectId))?.layout?.columns : undefined;
+  const named = roles?.respondent === undefined ? "respondent" : roles.respondent;
+  const respondent = (named && findColumn(table, named)?.name) || null;
+  const { labels, personOf, firstRows } = peopleOf(table, respondent);
+  const traits = traitsOf(
+    table,
+    personOf.map((person) => firstRows[person] ?? -1),
+    [respondent, ...BOOKKEEPING],
+  );
+  const samples = margins.map(({ trait, cuts }) => {
+    const column = traits.some(({ name }) => name === trait) ? findColumn(table, trait) : undefined;
+    const groups = column && groupsOf(column, cuts);
+    const count = (code: number): number =>
+      firstRows.reduce((sum, row) => sum + Number(groups?.codes[row] === code), 0);
+    return {
+      trait,
+      groups: (groups?.labels ?? []).slice(0, 100).map((group, code) => ({ group, people: count(code) })),
+    };
+  });
+  const about = { respondent, people: labels.length, traits, samples };
+  try {
+    return { ...about, raking: rake(table, { respondent, margins, trim }), faults: null };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...about, raking: null, faults: error.faults };
+  }
+});
