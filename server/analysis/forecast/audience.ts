@@ -124,7 +124,7 @@ export function choosers(ground: Ground, { membership, fit = ground.fit, leaning
     const { values, logSums } = predict(fit, data, {
       parameters,
       // Left to itself, a latent class fit gives each person the class shares that go with their traits.
-      mixture: fit.traits?.length && !leaning ? undefined : mixture,
+      mixture: fit.traits?.variables.length && !leaning ? undefined : mixture,
       rule: nestingRule(fit, parameters, scenario, optionOf),
       offsets: adjustments.some(Boolean)
         ? Float64Array.from(optionOf, (option) => adjustments[option] ?? 0)

@@ -138,7 +138,7 @@ export function catalogueOf(fit: Fit, data: ModelData, labels: Labels): Catalogu
   return {
     attributes,
     alternatives,
-    traits: [...new Set([...read, ...columnsRead(table, fit.traits ?? [])])]
+    traits: [...new Set([...read, ...columnsRead(table, fit.traits?.variables ?? [])])]
       .filter((column) => !columns.includes(column))
       .map(({ name }) => name),
     unit: unit

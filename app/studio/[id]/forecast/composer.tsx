@@ -105,7 +105,6 @@ export function Composer(props: ScenarioProps): ReactNode {
       <div className="grid grid-cols-[repeat(auto-fill,minmax(15rem,1fr))] gap-3">
         {options.map((_, at) => (
           <OptionCard
-            // biome-ignore lint/suspicious/noArrayIndexKey: a card must keep the focus when its option is renamed
             key={at}
             catalogue={catalogue}
             scenario={scenario}
