@@ -7,12 +7,31 @@ export const LANES = 16;
 /** An offset in bytes into the kernel's memory. */
 type Address = number;
 
-/** The functions of `assembly/panel.kernel.ts`, where each is described. */
+/** The functions of `assembly/logit.kernel.ts`, where each is described. */
 interface Routines {
   memory: WebAssembly.Memory;
   allocate(bytes: number): Address;
   exponentiate(out: Address, from: Address, bytes: number): void;
   normalQuantiles(out: Address, from: Address, bytes: number): void;
+  preparePooled(
+    regressors: number,
+    shares: boolean,
+    ties: number,
+    tastes: Address,
+    information: Address,
+    scratch: Address,
+    mostOptions: number,
+  ): void;
+  addPeople(
+    people: number,
+    personStart: Address,
+    taskStart: Address,
+    picks: Address,
+    weights: Address,
+    x: Address,
+    y: Address,
+    scores: Address,
+  ): number;
   prepare(regressors: number, mostProfiles: number, mostChoices: number, mostOptions: number): void;
   evaluate(record: Address, tastes: Address, out: Address, derivatives: boolean): void;
   prepareMixed(parameters: number, layout: Address, signs: Address, unit: number, unitSign: number): void;
@@ -36,7 +55,7 @@ export class Doubles {
 
   constructor(
     private readonly kernel: Routines,
-    private readonly length: number,
+    readonly length: number,
   ) {
     this.address = kernel.allocate(8 * length) >>> 0;
   }
@@ -58,7 +77,7 @@ let compiled: WebAssembly.Module | undefined;
 
 /** A kernel with a memory of its own, which is freed with it. */
 export function newKernel(): Kernel {
-  compiled ??= new WebAssembly.Module(readFileSync(packageFile("dist/kernels/panel.wasm")));
+  compiled ??= new WebAssembly.Module(readFileSync(packageFile("dist/kernels/logit.wasm")));
   const routines = new WebAssembly.Instance(compiled).exports as unknown as Routines;
   return {
     ...routines,

@@ -1,7 +1,8 @@
 import type { ModelData } from "../data/model-data";
+import { type Doubles, type Kernel, newKernel } from "../kernels/kernel";
 import type { ModelFile } from "../model-file";
 import type { Evaluation } from "../numerics/newton";
-import { addOuterProduct, symmetricFrom } from "../numerics/symmetric";
+import { symmetricFrom } from "../numerics/symmetric";
 
 export interface LogitEvaluation extends Evaluation {
   /** Each person's part of the gradient, laid end to end. */
@@ -12,8 +13,41 @@ interface LikelihoodOptions {
   ties?: ModelFile["ties"];
   /** Limits the likelihood to the people from the first up to the second. */
   people?: [number, number];
-  /** Added to each row's utility, with no coefficient. */
-  offsets?: ArrayLike<number>;
+}
+
+/** The kernel is given about this many numbers at a time, so that it never holds a second copy of the data. */
+const BATCH = 2 ** 14;
+const TIE_RULES = [undefined, "breslow", "efron"];
+
+/** One for the thread, since a search may make thousands of likelihoods. It keeps nothing between evaluations. */
+let workspace: { kernel: Kernel; room: Doubles } | undefined;
+
+function workspaceOf(length: number): NonNullable<typeof workspace> {
+  if (workspace && workspace.room.length >= length) return workspace;
+  const kernel = newKernel();
+  workspace = { kernel, room: kernel.doubles(2 * length) };
+  return workspace;
+}
+
+/** Splits people into batches, and finds how many numbers the largest needs and the most options in a task. */
+function batchesOf(
+  { personStart, taskStart, encoding }: ModelData,
+  [firstPerson, endPerson]: [number, number],
+): { batches: [number, number][]; largest: number; mostOptions: number } {
+  const numbers = (first: number, end: number): number =>
+    (taskStart[personStart[end]] - taskStart[personStart[first]]) * (2 * encoding.regressors.length + 4);
+  const batches: [number, number][] = [];
+  let largest = 0;
+  for (let first = firstPerson, end = first + 1; end <= endPerson; end++) {
+    if (end < endPerson && numbers(first, end) < BATCH) continue;
+    batches.push([first, end]);
+    largest = Math.max(largest, numbers(first, end));
+    first = end;
+  }
+  let mostOptions = 0;
+  for (let task = personStart[firstPerson]; task < personStart[endPerson]; task++)
+    mostOptions = Math.max(mostOptions, taskStart[task + 1] - taskStart[task]);
+  return { batches, largest, mostOptions };
 }
 
 /**
@@ -25,84 +59,61 @@ export function logitLikelihood(
   options: LikelihoodOptions = {},
 ): (tastes: number[]) => LogitEvaluation {
   const { x, y, personStart, taskStart, picks, weights } = data;
-  const { ties, offsets, people: [firstPerson, endPerson] = [0, data.respondents.length] } = options;
+  const { ties, people = [0, data.respondents.length] } = options;
   const width = data.encoding.regressors.length;
-  const shares = data.outcome === "percent";
-  let largest = 0;
-  for (let task = personStart[firstPerson]; task < personStart[endPerson]; task++)
-    largest = Math.max(largest, taskStart[task + 1] - taskStart[task]);
-  // For one task's options: regressors and utility less the first option's, odds, and probability summed over picks.
-  const gaps = new Float64Array(largest * width);
-  const utility = new Float64Array(largest);
-  const odds = new Float64Array(largest);
-  const expected = new Float64Array(largest);
-  const mean = new Float64Array(width);
-  const tastes = new Float64Array(width);
-  const information = new Float64Array(width * width);
+  const padded = width + (width % 2);
+  const { batches, largest, mostOptions } = batchesOf(data, people);
+  const scratchAt = padded + padded * padded;
+  const batchAt = scratchAt + mostOptions * (2 * padded + 4);
 
-  function addTask(task: number, scores: Float64Array, scoreAt: number): number {
-    const start = taskStart[task];
-    const size = taskStart[task + 1] - start;
-    const weight = weights[task];
-    for (let j = 1; j < size; j++) {
-      let sum = offsets ? offsets[start + j] - offsets[start] : 0;
-      for (let k = 0; k < width; k++) {
-        const gap = x[(start + j) * width + k] - x[start * width + k];
-        gaps[j * width + k] = gap;
-        sum += gap * tastes[k];
-      }
-      utility[j] = sum;
-      expected[j] = 0;
-    }
+  return (tastes) => {
+    const { kernel, room } = workspaceOf(batchAt + largest + 16);
+    const doubles = room.values.fill(0, 0, scratchAt);
+    const integers = new Int32Array(doubles.buffer, doubles.byteOffset);
+    const address = (at: number): number => room.address + 8 * at;
+    doubles.set(tastes);
+    kernel.preparePooled(
+      width,
+      data.outcome === "percent",
+      TIE_RULES.indexOf(ties),
+      address(0),
+      address(padded),
+      address(scratchAt),
+      mostOptions,
+    );
+    const scores = new Float64Array((people[1] - people[0]) * width);
     let value = 0;
-    let tieStart = 0;
-    let tieEnd = 0;
-    for (let pick = 0; pick < picks[task]; pick++) {
-      if (pick === tieEnd) {
-        tieStart = tieEnd++;
-        while (ties && tieEnd < picks[task] && y[start + tieEnd] === y[start + pick]) tieEnd++;
-      }
-      const stillThere = ties === "efron" ? 1 - (pick - tieStart) / (tieEnd - tieStart) : 1;
-      let best = utility[tieStart];
-      for (let j = tieStart + 1; j < size; j++) if (utility[j] > best) best = utility[j];
-      let total = 0;
-      for (let j = tieStart; j < size; j++) {
-        odds[j] = Math.exp(utility[j] - best) * (j < tieEnd ? stillThere : 1);
-        total += odds[j];
-      }
-      value -= best + Math.log(total);
-      for (let k = 0; k < width; k++) mean[k] = 0;
-      for (let j = Math.max(1, tieStart); j < size; j++) {
-        const probability = odds[j] / total;
-        expected[j] += probability;
-        for (let k = 0; k < width; k++) mean[k] += probability * gaps[j * width + k];
-      }
-      addOuterProduct(information, mean, 0, width, -weight);
+    for (const [first, end] of batches) {
+      let next = batchAt;
+      const put = (values: Float64Array | Int32Array): number => {
+        const at = next;
+        if (values instanceof Int32Array) integers.set(values, 2 * at);
+        else doubles.set(values, at);
+        next += Math.ceil(values.byteLength / 8);
+        doubles[next++] = 0;
+        return address(at);
+      };
+      const [firstTask, endTask] = [personStart[first], personStart[end]];
+      value += kernel.addPeople(
+        end - first,
+        put(personStart.subarray(first, end + 1)),
+        put(taskStart.subarray(firstTask, endTask + 1)),
+        put(picks.subarray(firstTask, endTask)),
+        put(weights.subarray(firstTask, endTask)),
+        put(x.subarray(taskStart[firstTask] * width, taskStart[endTask] * width)),
+        put(y.subarray(taskStart[firstTask], taskStart[endTask])),
+        address(next),
+      );
+      scores.set(doubles.subarray(next, next + (end - first) * width), (first - people[0]) * width);
     }
-    for (let j = 1; j < size; j++) {
-      const observed = shares ? y[start + j] : j < picks[task] ? 1 : 0;
-      value += observed * utility[j];
-      const residual = weight * (observed - expected[j]);
-      for (let k = 0; k < width; k++) scores[scoreAt + k] += residual * gaps[j * width + k];
-      addOuterProduct(information, gaps, j * width, width, weight * expected[j]);
-    }
-    return weight * value;
-  }
-
-  return (parameters) => {
-    tastes.set(parameters);
-    information.fill(0);
-    const scores = new Float64Array((endPerson - firstPerson) * width);
-    const gradient = new Float64Array(width);
-    let value = 0;
-    for (let person = firstPerson; person < endPerson; person++) {
-      const scoreAt = (person - firstPerson) * width;
-      let own = 0;
-      for (let task = personStart[person]; task < personStart[person + 1]; task++)
-        own += addTask(task, scores, scoreAt);
-      for (let k = 0; k < width; k++) gradient[k] += scores[scoreAt + k];
-      value += own;
-    }
-    return { value, gradient: [...gradient], information: symmetricFrom(information, width), scores };
+    const gradient = tastes.map((_, k) => {
+      let sum = 0;
+      for (let at = k; at < scores.length; at += width) sum += scores[at];
+      return sum;
+    });
+    const information = symmetricFrom(doubles.subarray(padded), padded)
+      .slice(0, width)
+      .map((row) => row.slice(0, width));
+    return { value, gradient, information, scores };
   };
 }
