@@ -1,0 +1,180 @@
+import { randomUUID } from "node:crypto";
+import sharp from "sharp";
+import { describe, expect, it } from "vitest";
+import { questionnaireFor } from "@/designs/questionnaire/questionnaire";
+import { simulateRespondent } from "@/designs/simulation/respondent";
+import { startSurvey } from "@/server/fieldwork/starting";
+import { draftOf } from "@/server/studies/drafts";
+import { createFromExample } from "@/server/studies/examples";
+import { join, someoneSignedIn } from "../support/accounts";
+import { expectAccessible, haveBrowser, PHONE, screenshot, see, withBrowser } from "../support/browser";
+import { save } from "../support/fielding";
+import { phonePhoto } from "../support/photos";
+import { answerSurvey } from "../support/respondent";
+
+const button = (page, name) => page.getByRole("button", { name }).first();
+const field = (page, label) => page.getByLabel(label, { exact: true });
+const step = (page, name) => page.getByRole("navigation", { name: "Parts of the study" }).getByText(name).click();
+const tab = (page, name) => page.getByRole("navigation", { name: "Project" }).getByRole("link", { name }).click();
+const saved = (page) => see(page.locator("[data-saving]")).toHaveAttribute("data-saving", "saved");
+
+async function typeAttributes(page) {
+  await field(page, "Attribute name").focus();
+  await page.keyboard.type("Outdoor space\nNone\nBalcony\nGarden");
+  await button(page, "Add a photo of level 3").click();
+  const choose = (name, buffer) =>
+    page.getByLabel("Drop a photo").setInputFiles({ name, mimeType: "image/jpeg", buffer });
+  await choose("notes.jpg", Buffer.from("Not a photo at all"));
+  await see(page.getByText("notes.jpg: this is not a kind of photo")).toBeVisible();
+  await choose("garden.jpg", await phonePhoto());
+  await see(page.locator(".ReactCrop__crop-selection")).toBeVisible();
+  await button(page, "Use this photo").click();
+  await see(page.getByText("Describe it in a few words")).toBeVisible();
+  await expectAccessible(page);
+  await field(page, "What does the photo show?").fill("A lawn behind a house");
+  await button(page, "Use this photo").click();
+
+  await button(page, "Add an attribute").click();
+  await page.keyboard.type("Rent\n800 euros\n950 euros");
+  await page.getByLabel("Its levels are amounts").check();
+  await see(field(page, "Value of level 2")).toHaveValue("950");
+}
+
+async function answerWithoutBrowser(slug, people) {
+  for (let person = 1; person <= people; person++) {
+    const session = await startSurvey({ slug, parameters: {}, key: randomUUID() });
+    const questionnaire = questionnaireFor(session.version.study, session.version.plan, session.assignment);
+    await save(session, simulateRespondent(questionnaire, 1, person).answers, { finish: true });
+  }
+}
+
+describe.skipIf(!haveBrowser())("the builder", () => {
+  const app = withBrowser();
+
+  it("takes a study with a photo and all four tasks from nothing to results, and keeps its answers through an edit", async () => {
+    const page = await app.open("/studio", { as: await someoneSignedIn() });
+    await button(page, "New study").click();
+    await field(page, "Title").fill("Renting a flat");
+    await field(page, "What people compare").fill("flat");
+    await button(page, "Start building").click();
+    await typeAttributes(page);
+    await see(page.getByRole("complementary", { name: "Live preview" })).toContainText("950 euros");
+
+    await button(page, /^Publish/).click();
+    await page.getByRole("dialog").getByRole("button", { name: "Questionnaire" }).click();
+    for (const task of ["Rating", "Ranking", "Percentage", "Choice"])
+      await page.getByRole("group", { name: "Add a task" }).getByText(task, { exact: true }).click();
+    await expectAccessible(page);
+    await button(page, /^Publish/).click();
+    await button(page, "Make the plan and publish").click();
+    const link = await field(page, "Link to the survey").inputValue();
+    expect(link).toBe(`${app.url}/s/renting-a-flat`);
+    await expectAccessible(page);
+    await page.keyboard.press("Escape");
+
+    const phone = await app.open(link, PHONE);
+    const photo = phone.waitForResponse(/\/photos\//);
+    const tasks = await answerSurvey(phone);
+    expect(new Set(tasks.map((key) => key.split(".")[0])).size).toBe(4);
+    const served = await photo;
+    const { width, height, exif } = await sharp(await (await phone.request.get(served.url())).body()).metadata();
+    expect([served.headers()["cache-control"], exif]).toEqual(["public, max-age=31536000, immutable", undefined]);
+    expect(width / height).toBeCloseTo(3 / 2, 1);
+
+    await answerWithoutBrowser("renting-a-flat", 11);
+    await tab(page, "Results");
+    await see(page.getByText(/of 12 people/)).toBeVisible();
+    await see(page.getByRole("heading", { name: "What each level is worth, in euros" })).toBeVisible();
+    const answers = async () =>
+      (await page.request.get(await page.getByRole("link", { name: "Choices (CSV)" }).getAttribute("href"))).text();
+    const before = await answers();
+    expect(before).toContain(",garden,");
+
+    await tab(page, "Build");
+    await field(page, "Level 3").fill("Private garden");
+    await field(page, "Level 3").press("Enter");
+    await page.keyboard.type("Roof terrace");
+    await button(page, /^Publish/).click();
+    await see(page.getByText("saw “Outdoor space” differently")).toBeVisible();
+    await screenshot(page, "builder-publishing");
+    await button(page, "Make the plan and publish").click();
+    await see(page.getByText("Version 2 is published")).toBeVisible();
+    await page.keyboard.press("Escape");
+    await tab(page, "Results");
+    await see(page.getByRole("rowheader", { name: /Private garden/ })).toBeVisible();
+    await see(page.getByText(/of 12 people/)).toBeVisible();
+    expect(await answers()).toBe(before);
+  }, 900_000);
+
+  it("loses nothing to a dropped connection, a second editor or a slip of the hand", async () => {
+    const [ann, bob] = [await someoneSignedIn("Ann"), await someoneSignedIn("Bob")];
+    const projectId = await createFromExample(ann.id, "getting-to-work");
+    await join(projectId, bob, "editor");
+    const path = `/studio/${projectId}/build`;
+    const [anns, bobs] = [
+      await app.open(path, { as: ann }),
+      await app.open(path, { as: bob, ...PHONE, colorScheme: "dark" }),
+    ];
+
+    await field(bobs, "Level 1").waitFor();
+    await bobs.route("**/studies.*", (route) => route.abort());
+    await field(bobs, "Attribute name").fill("Ride");
+    await field(bobs, "Level 1").fill("A short ride");
+    await see(bobs.getByText("not on the server yet")).toBeVisible();
+
+    await field(anns, "Attribute name").fill("Journey time");
+    await button(anns, "Move or remove Seating").click();
+    await anns.getByRole("menuitem", { name: "Remove" }).click();
+    await step(anns, "Basics");
+    await field(anns, "Thanks").fill("Safe travels.");
+    await button(anns, "Undo").click();
+    await saved(anns);
+
+    bobs.on("dialog", (leaving) => leaving.accept());
+    await bobs.goto("about:blank");
+    await bobs.unrouteAll();
+    await bobs.goto(path);
+    await see(bobs.getByText("Somebody else changed the same thing")).toBeVisible();
+    await expectAccessible(bobs);
+    await screenshot(bobs, "builder-clash");
+    await button(bobs, "Use theirs").click();
+    await saved(bobs);
+
+    const { draft } = await draftOf(projectId);
+    expect(draft.thanks).toBe("Safe travels.");
+    expect(draft.attributes.map(({ label }) => label)).toEqual(["Journey time", "Cost", "Waiting", "Seating"]);
+    expect(draft.attributes[0].levels[0].label).toBe("A short ride");
+    expect(draft.choices.alternatives[0].levels.seat).toEqual([]);
+    await step(anns, "Attributes");
+    await see(button(anns, /^Journey time/)).toContainText("A short ride");
+  });
+
+  it("edits screening and translations, which survive an export and an import", async () => {
+    const ann = await someoneSignedIn();
+    const projectId = await createFromExample(ann.id, "choosing-a-gp");
+    const page = await app.open(`/studio/${projectId}/build`, { as: ann });
+    await step(page, "Screening and arms");
+    await button(page, "Add a screening rule").click();
+    await field(page, "Is at most").fill("17");
+    await expectAccessible(page);
+    await step(page, "Languages");
+    await field(page, "Add a translation").selectOption("Dutch");
+    await field(page, "Your own doctor").fill("Uw eigen huisarts");
+    await expectAccessible(page);
+
+    const download = page.waitForEvent("download");
+    await button(page, "Export, copy and versions").click();
+    await page.getByRole("menuitem", { name: "Export" }).click();
+    const archive = await (await download).path();
+    await page.goto("/studio");
+    await button(page, "New study").click();
+    await field(page, "File").check();
+    await page.getByLabel("Drop a study").setInputFiles(archive);
+    await page.waitForURL(/build$/);
+    expect((await draftOf(page.url().split("/").at(-2))).draft).toMatchObject({
+      slug: "choosing-a-gp-2",
+      screenOut: [{ question: "age", atMost: 17 }],
+      translations: { nl: { "attributes.clinician.levels.own_doctor.label": "Uw eigen huisarts" } },
+    });
+  });
+});
