@@ -65,12 +65,7 @@ export async function ownerlessProjects(transaction: Transaction = store()): Pro
   return (await transaction.project.findMany({ where: { members: { none: {} } } })).map(({ id }) => id);
 }
 
-/** With everything that hangs from it, and the photos that no other project uses. */
+/** With everything that hangs from it. Its photos may be another's too, and are left for `sweepPhotos`. */
 export async function deleteProject(id: string): Promise<void> {
-  await store().$transaction([
-    store().$executeRaw`DELETE FROM "Photo" WHERE hash IN (
-      SELECT hash FROM "ProjectPhoto" WHERE "projectId" = ${id}
-      EXCEPT SELECT hash FROM "ProjectPhoto" WHERE "projectId" <> ${id})`,
-    store().project.deleteMany({ where: { id } }),
-  ]);
+  await store().project.deleteMany({ where: { id } });
 }

@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { TRPCError } from "@trpc/server";
 import { getHTTPStatusCodeFromError } from "@trpc/server/http";
 import { TRPC_ERROR_CODES_BY_KEY } from "@trpc/server/rpc";
+import compression from "compression";
 import { type Context, createContext } from "@/server/api/context";
 import { explained, faultsOf } from "@/server/api/failures";
 import { log } from "@/server/log";
@@ -62,12 +63,23 @@ export function readBody(request: IncomingMessage, mostMegabytes: number, what: 
   });
 }
 
-export function sendJson(response: ServerResponse, status: number, json: string): void {
-  response.statusCode = status;
-  response.setHeader("Content-Type", "application/json").setHeader("Cache-Control", "no-store").end(json);
+type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
+
+const compressing = compression({ level: 4 }) as Middleware;
+
+/** Compresses what follows, if its type and size are worth it. Next does so for its own responses. */
+export function compress({ request, response }: Exchange): void {
+  compressing(request, response, () => {});
 }
 
-export function logFailure(error: TRPCError, route: string): void {
+export function sendJson(exchange: Exchange, status: number, value: unknown): void {
+  const json = JSON.stringify(value);
+  if (json.length > 1024) compress(exchange);
+  exchange.response.statusCode = status;
+  exchange.response.setHeader("Content-Type", "application/json").setHeader("Cache-Control", "no-store").end(json);
+}
+
+function logFailure(error: TRPCError, route: string): void {
   const err = error.cause ?? error;
   if (error.code === "INTERNAL_SERVER_ERROR") log().error({ err, route }, "A request failed");
   if (error.code === "SERVICE_UNAVAILABLE") log().warn({ route }, "A request found the database away");
@@ -78,8 +90,9 @@ export const routeOf = (path: string): string =>
   path.split("/", /^\/api\/trpc\//.test(path) ? 4 : path.startsWith("/api/") ? 3 : 2).join("/");
 
 /** Answers a browser's navigation with a page, and a script in tRPC's own shape. */
-export function sendFailure({ request, response, path }: Exchange, thrown: unknown): void {
-  if (request.socket.destroyed && !response.headersSent) return;
+export function sendFailure(exchange: Exchange, thrown: unknown): void {
+  const { request, response, path } = exchange;
+  if (response.destroyed && !response.headersSent) return;
   const error = explained(thrown);
   if ((thrown as NodeJS.ErrnoException).code !== "ERR_STREAM_PREMATURE_CLOSE") logFailure(error, routeOf(path));
   // A download that merely ended would pass for a whole one.
@@ -91,5 +104,5 @@ export function sendFailure({ request, response, path }: Exchange, thrown: unkno
     return void response.end(messagePage(message));
   }
   const data = { code, httpStatus, faults: faultsOf(error) };
-  sendJson(response, httpStatus, JSON.stringify({ error: { message, code: TRPC_ERROR_CODES_BY_KEY[code], data } }));
+  sendJson(exchange, httpStatus, { error: { message, code: TRPC_ERROR_CODES_BY_KEY[code], data } });
 }

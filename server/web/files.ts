@@ -7,7 +7,7 @@ import { ZodError } from "zod";
 import { transfers } from "@/server/api/root";
 import type { ServedFile, Transfer } from "@/server/api/transfers";
 import { Refusal } from "@/server/refusal";
-import { contextOf, type Exchange, readBody, sendJson } from "./exchange";
+import { compress, contextOf, type Exchange, readBody, sendJson } from "./exchange";
 
 const TYPES: Record<string, string> = {
   ".avif": "image/avif",
@@ -37,8 +37,10 @@ export function disposition({ name, inline }: Pick<ServedFile, "name" | "inline"
   return `${inline ? "inline" : "attachment"}; filename="${safe.replace(/[^ -~]|%/g, "_")}"; filename*=UTF-8''${encoded}`;
 }
 
-async function sendFile({ response }: Exchange, file: ServedFile): Promise<void> {
+async function sendFile(exchange: Exchange, file: ServedFile): Promise<void> {
+  const { response } = exchange;
   const describe = (): void => {
+    compress(exchange);
     response.setHeader("Content-Type", TYPES[extname(file.name)] ?? "application/octet-stream");
     response.setHeader("Content-Disposition", disposition(file));
     response.setHeader("Cache-Control", file.cache ?? "no-store");
@@ -76,7 +78,7 @@ async function perform(exchange: Exchange, transfer: Transfer, params: Record<st
     const result = await transfer.receive(request, () =>
       readBody(exchange.request, transfer.mostMegabytes, "The file"),
     );
-    return sendJson(exchange.response, 200, JSON.stringify(result ?? null));
+    return sendJson(exchange, 200, result ?? null);
   }
   const file = await transfer.serve(request);
   if (!file) throw new Refusal("NOT_FOUND", "There is no such file. It may have been deleted.");

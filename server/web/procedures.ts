@@ -1,33 +1,41 @@
-import { fetchRequestHandler } from "@trpc/server/adapters/fetch";
+import { type AnyTRPCProcedure, callTRPCProcedure, TRPCError } from "@trpc/server";
 import { appRouter } from "@/server/api/root";
-import { contextOf, type Exchange, logFailure, readBody, sendJson } from "./exchange";
+import { contextOf, type Exchange, readBody, sendJson } from "./exchange";
 
-export const TRPC_PATH = "/api/trpc";
+export const TRPC_PATH = "/api/trpc/";
 
 const MOST_MEGABYTES = { signedOut: 0.25, signedIn: 16 };
 
-/** Answers a tRPC call. One call a request, so that the limits on rate and size mean what they say. */
+const procedures = new Map(Object.entries(appRouter._def.procedures as object) as [string, AnyTRPCProcedure][]);
+
+function parsed(text: string | null): unknown {
+  try {
+    return text ? JSON.parse(text) : undefined;
+  } catch {
+    throw new TRPCError({ code: "BAD_REQUEST", message: "The input is not JSON." });
+  }
+}
+
+/**
+ * Answers one tRPC call. tRPC's own adapter makes a web `Request` and `Response` of each, which costs as much as saving
+ * an answer. There is no batching, so that the limits on rate and size mean what they say.
+ */
 export async function serveProcedure(exchange: Exchange): Promise<void> {
-  const { request, response, path, search } = exchange;
-  const context = contextOf(exchange);
-  // A body of unknown length counts as large.
-  const small = Number(request.headers["content-length"]) <= MOST_MEGABYTES.signedOut * 2 ** 20;
+  const { request, search } = exchange;
+  const path = exchange.path.slice(TRPC_PATH.length);
+  const type = procedures.get(path)?._def.type;
+  if (!type) throw new TRPCError({ code: "NOT_FOUND", message: "There is no such procedure. Reload the page." });
+  // A query may be posted too, since its input, such as a whole model, may be too long for an address.
   const posted = request.method === "POST";
-  const most = posted && !small && (await context.visitor()) ? MOST_MEGABYTES.signedIn : MOST_MEGABYTES.signedOut;
-  const body = posted ? (await readBody(request, most, "The request")).toString() : undefined;
-  const answer = await fetchRequestHandler({
-    endpoint: TRPC_PATH,
-    router: appRouter,
-    req: new Request(`http://localhost${path}${search}`, {
-      method: posted ? "POST" : "GET",
-      headers: { "content-type": "application/json" },
-      body: body || undefined,
-    }),
-    createContext: () => context,
-    allowBatching: false,
-    // A query's input, such as a whole model, may be too long for an address.
-    allowMethodOverride: true,
-    onError: ({ error }) => logFailure(error, path),
-  });
-  sendJson(response, answer.status, await answer.text());
+  if (!posted && (type !== "query" || request.method !== "GET")) {
+    throw new TRPCError({ code: "METHOD_NOT_SUPPORTED", message: "This procedure takes a POST." });
+  }
+  const ctx = contextOf(exchange);
+  // A body of unknown length counts as large.
+  const small = !posted || Number(request.headers["content-length"]) <= MOST_MEGABYTES.signedOut * 2 ** 20;
+  const most = !small && (await ctx.visitor()) ? MOST_MEGABYTES.signedIn : MOST_MEGABYTES.signedOut;
+  const text = posted ? `${await readBody(request, most, "The request")}` : new URLSearchParams(search).get("input");
+  const input = parsed(text);
+  const call = { router: appRouter, path, type, ctx, getRawInput: async () => input, signal: undefined, batchIndex: 0 };
+  sendJson(exchange, 200, { result: { data: await callTRPCProcedure(call) } });
 }

@@ -1,7 +1,6 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import compression from "compression";
 import { InputError } from "@/designs/core/input-error";
 import { log } from "@/server/log";
 import { Refusal } from "@/server/refusal";
@@ -27,12 +26,6 @@ export interface WebServer {
 
 const DRAIN_MS = 10_000;
 
-const compress = compression({ level: 4 }) as (
-  request: IncomingMessage,
-  response: ServerResponse,
-  next: () => void,
-) => void;
-
 async function listen(server: Server, { host, port }: WebOptions): Promise<number> {
   try {
     await once(server.listen({ host, port, backlog: 4096 }), "listening");
@@ -49,16 +42,15 @@ async function listen(server: Server, { host, port }: WebOptions): Promise<numbe
 }
 
 async function route(exchange: Exchange, pages: Pages): Promise<void> {
-  const { request, response, path } = exchange;
+  const { request, path } = exchange;
   if (path === "/api/health") {
     await pages.ready;
     const ready = await storeAnswers();
-    return sendJson(response, ready ? 200 : 503, JSON.stringify({ status: ready ? "ready" : "database away" }));
+    return sendJson(exchange, ready ? 200 : 503, { status: ready ? "ready" : "database away" });
   }
   refuseCrossSite(exchange);
-  // Ahead of Next, which would take several times as long over each answer, and compresses its own responses.
-  if (path.startsWith("/api/")) compress(request, response, () => {});
-  if (path.startsWith(`${TRPC_PATH}/`)) return serveProcedure(exchange);
+  // Ahead of Next, which would take several times as long over each answer.
+  if (path.startsWith(TRPC_PATH)) return serveProcedure(exchange);
   const transfer = serveTransfer(exchange);
   if (transfer) return transfer;
   // No page takes a body, so Next is never given one to read.

@@ -1,4 +1,5 @@
 import { deleteProject, projectSummary, projectsOf } from "@/server/accounts/projects";
+import { sweepPhotos } from "@/server/photos/photos";
 import { accountProcedure, projectProcedure, router } from "../trpc";
 
 export const projectsRouter = router({
@@ -6,5 +7,8 @@ export const projectsRouter = router({
 
   get: projectProcedure("viewer").query(({ ctx, input }) => projectSummary(input.projectId, ctx.account.id)),
 
-  delete: projectProcedure("owner").mutation(({ input }) => deleteProject(input.projectId)),
+  delete: projectProcedure("owner").mutation(async ({ input }) => {
+    await deleteProject(input.projectId);
+    await sweepPhotos();
+  }),
 });
