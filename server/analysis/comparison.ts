@@ -1,7 +1,7 @@
 import { InputError } from "@/designs/core/input-error";
 import type { Fit } from "@/server/models/fit";
 import { isRegression } from "@/server/models/model-file";
-import { chiSquareTail } from "@/server/models/numerics/distributions";
+import { chiSquareTail, hotellingTail } from "@/server/models/numerics/distributions";
 import { dot, firstDependence, inverseOf, times } from "@/server/models/numerics/symmetric";
 
 export interface ChiSquareTest {
@@ -76,10 +76,15 @@ export function likelihoodRatioTest(first: Fit, second: Fit): ChiSquareTest {
   return chiSquareTest(2 * Math.max(0, gain), degreesOfFreedom);
 }
 
-/** That all of these values are 0. Undefined when their covariance is singular, as it is with fewer people than values. */
-export function waldTest(values: number[], covariance: number[][]): ChiSquareTest | undefined {
+/**
+ * That all of these values are 0; undefined when their covariance is singular. Give the number of `people` for a
+ * clustered covariance: with many values and few people, the chi-square distribution rejects far too often.
+ */
+export function waldTest(values: number[], covariance: number[][], people = 0): ChiSquareTest | undefined {
   const inverse = firstDependence(covariance) ? undefined : inverseOf(covariance);
-  return inverse && chiSquareTest(dot(values, times(inverse, values)), values.length);
+  if (!inverse) return undefined;
+  const test = chiSquareTest(dot(values, times(inverse, values)), values.length);
+  return people > values.length ? { ...test, p: hotellingTail(test.statistic, values.length, people) } : test;
 }
 
 export function submatrix(matrix: number[][], positions: number[]): number[][] {

@@ -90,10 +90,12 @@ export interface Interval {
   high: number | null;
 }
 
-export function sumOf({ values, covariance }: Tastes, weights: number[]): Interval {
-  const value = dot(weights, values);
-  const se = Math.sqrt(Math.max(0, dot(weights, times(covariance, weights))));
+export function normalInterval(value: number, se: number): Interval {
   return { value, se, low: value - Z_95 * se, high: value + Z_95 * se };
+}
+
+export function sumOf({ values, covariance }: Tastes, weights: number[]): Interval {
+  return normalInterval(dot(weights, values), Math.sqrt(Math.max(0, dot(weights, times(covariance, weights)))));
 }
 
 /**

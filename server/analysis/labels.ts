@@ -91,5 +91,17 @@ function regressorWording({ variables }: Encoding, labels: Labels, regressor: Re
 /** How to show the coefficient or trade-off of this name. */
 export function wordingOf(encoding: Encoding, labels: Labels, name: string): Wording {
   const regressor = encoding.regressors.find((each) => each.name === name);
-  return regressor ? regressorWording(encoding, labels, regressor) : { group: "Other parameters", label: name };
+  if (regressor) return regressorWording(encoding, labels, regressor);
+  const [, prefix, rest] = /^(sd|cor|lambda|class\d+):(.*)$/s.exec(name) ?? ["", "", name];
+  const inner = encoding.regressors.find((each) => each.name === rest);
+  const groups: Record<string, string> = {
+    sd: "Standard deviations over people",
+    cor: "Correlations",
+    lambda: "Log-sum parameters",
+    "": "Other parameters",
+  };
+  const label = inner
+    ? regressorWording(encoding, labels, inner).label
+    : rest.replace(/^share(:|$)/, "Log odds of membership$1");
+  return { group: groups[prefix] ?? prefix.replace("class", "Class "), label };
 }

@@ -45,7 +45,11 @@ async function testAdded(base: ModelData, model: ModelFile, added: Added): Promi
   if (kept.length <= width) throw untestable(base, "the data has no variation with which to test this.");
   const [small, large] = [await fitData(base, model), await fitData(withRegressors(all, kept), model)];
   const extra = [...kept.keys()].slice(width);
-  const wald = waldTest(estimatesOf(large).slice(width), submatrix(large.clusteredCovariance, extra));
+  const wald = waldTest(
+    estimatesOf(large).slice(width),
+    submatrix(large.clusteredCovariance, extra),
+    large.respondents,
+  );
   return { likelihoodRatio: likelihoodRatioTest(small, large), wald };
 }
 
@@ -172,6 +176,7 @@ export async function runTest(data: ModelData, given: ModelFile, request: TestRe
       const wald = waldTest(
         lambdas.map((k) => nested.coefficients[k].estimate - 1),
         submatrix(nested.clusteredCovariance, lambdas),
+        nested.respondents,
       );
       return { likelihoodRatio: likelihoodRatioTest(await fitData(data, model), nested), wald };
     },

@@ -6,6 +6,7 @@ import { typicalTastes } from "@/server/models/predict";
 import { type ChiSquareTest, type FitStatistics, fitStatistics, submatrix, waldTest } from "./comparison";
 import { effectsOf, type Tastes } from "./contrasts";
 import { centredPartWorths, type Importance, importanceOf, type PartWorth } from "./importance";
+import { type Spread, spreadOf } from "./spread";
 import { type Tradeoff, tradeoffsFrom, unitWarnings } from "./tradeoffs";
 
 /** The typical person's tastes with their clustered covariance, by the delta method where they are not parameters. */
@@ -54,6 +55,7 @@ export interface Summary extends Fit, FitStatistics {
   partWorths: PartWorth[];
   /** `meanShare` averages people's own shares, where the fit has each person's tastes. `wald` tests for any effect. */
   importance: (Importance & { meanShare?: number; wald?: ChiSquareTest })[];
+  spread?: Spread;
   individuals?: IndividualSummary[];
 }
 
@@ -89,10 +91,12 @@ export function summarise(fit: Fit): Summary {
       const wald = waldTest(
         regressors.map((k) => tastes.values[k]),
         submatrix(tastes.covariance, regressors),
+        respondents,
       );
       return { ...importance, meanShare: decided.length > 0 ? shares / decided.length : undefined, wald };
     }),
     partWorths,
+    spread: spreadOf(fit),
     warnings: unit ? [...fit.warnings, ...unitWarnings(encoding, unit, tastes)] : fit.warnings,
     specification,
     encoding,

@@ -15,11 +15,14 @@ export function fitModel(table: Table, model: ModelFile, options: FitOptions = {
 
 /** The same for data that is already prepared, such as one segment's. */
 export async function fitData(data: ModelData, model: ModelFile, options: FitOptions = {}): Promise<Fit> {
-  const load = ESTIMATORS[model.model];
-  if (!load || !data.outcome)
+  if (!data.outcome)
     throw new InputError({ place: data.table.source, cause: "there is nothing to fit.", remedy: "Add the answers." });
   refuseUnidentified(data, model);
-  const { names, values, warnings, converged, ...found } = await (await load())(data, model, options);
+  const { names, values, warnings, converged, ...found } = await (await ESTIMATORS[model.model]())(
+    data,
+    model,
+    options,
+  );
   return {
     format: 1,
     model: model.model,

@@ -39,7 +39,7 @@ export function testTable(results: TestResult[], labels: Labels): ReportTable {
     rows,
     [
       column("Test", "text", ({ method }) => method),
-      column("Chi-square", 2, ({ statistic }) => statistic),
+      column("Statistic", 2, ({ statistic }) => statistic),
       column("Degrees of freedom", 0, ({ degreesOfFreedom }) => degreesOfFreedom),
       column("p", "p", ({ p }) => p, MEANINGS.p),
     ],

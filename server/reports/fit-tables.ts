@@ -1,7 +1,8 @@
 import { fixed } from "@/designs/core/figures";
-import { attributeLabel, type Labels, unitLabel, type Wording, wordingOf } from "@/server/analysis/labels";
+import { attributeLabel, type Labels, unitLabel } from "@/server/analysis/labels";
 import type { Summary } from "@/server/analysis/summary";
-import { type ColumnOf, column, type ReportTable, reportTable } from "./report-table";
+import { column, type ReportTable, reportTable } from "./report-table";
+import { byTerm, tasteTables } from "./taste-tables";
 
 export const MEANINGS = {
   interval: "The range of values that the answers do not rule out, at the usual 95% level.",
@@ -12,31 +13,13 @@ export const MEANINGS = {
   wald: "The p-value of a Wald test, with clustered errors, that the attribute has no effect at all.",
 };
 
-/** Without labels, a row goes by its name in the model file, as scripts and the terminal want. */
-function named<Row extends { name: string }>(
-  heading: Pick<ReportTable, "title" | "note">,
-  summary: Summary,
-  labels: Labels | undefined,
-  rows: Row[],
-  columns: ColumnOf<Row>[],
-): ReportTable {
-  if (!labels) return reportTable(heading, rows, [column("Term", "text", ({ name }) => name), ...columns]);
-  const wording = ({ name }: Row): Wording => wordingOf(summary.encoding, labels, name);
-  return reportTable(
-    heading,
-    rows,
-    [column("Term", "text", (row) => wording(row).label), ...columns],
-    (row) => wording(row).group,
-  );
-}
-
 export function tradeoffTable(summary: Summary, labels?: Labels): ReportTable {
   const unit = summary.specification.tradeoffs?.in ?? "";
   const heading = {
     title: `Trade-offs in ${labels ? unitLabel(labels, unit) : unit}`,
     note: "Positive when the level is preferred to its reference. Errors are clustered by respondent, and intervals are Fieller's.",
   };
-  return named(heading, summary, labels, summary.tradeoffs, [
+  return byTerm(heading, summary, labels, summary.tradeoffs, [
     column("Worth", "figure", ({ value }) => value),
     column("Error", "figure", ({ se }) => se, MEANINGS.clustered),
     column("95% low", "figure", ({ low }) => low ?? "unbounded", MEANINGS.interval),
@@ -46,7 +29,7 @@ export function tradeoffTable(summary: Summary, labels?: Labels): ReportTable {
 
 export function coefficientTable(summary: Summary, labels?: Labels): ReportTable {
   const repeated = summary.observations > summary.respondents;
-  return named({ title: "Coefficients" }, summary, labels, summary.coefficients, [
+  return byTerm({ title: "Coefficients" }, summary, labels, summary.coefficients, [
     column("Estimate", "figure", ({ estimate }) => estimate),
     column("Clustered error", "figure", ({ clusteredSe }) => clusteredSe, MEANINGS.clustered),
     column("t", 2, ({ t }) => t),
@@ -71,6 +54,8 @@ export function importanceTable({ importance, specification }: Summary, labels?:
 }
 
 export function statisticsTable(summary: Summary): ReportTable {
+  const maximised = (value?: number): number | undefined =>
+    summary.model === "hierarchical-bayes" ? undefined : value;
   const rows: [string, number | undefined, number][] = [
     ["Respondents", summary.respondents, 0],
     ["Observations", summary.observations, 0],
@@ -82,13 +67,13 @@ export function statisticsTable(summary: Summary): ReportTable {
     ],
     ["Null log-likelihood", summary.nullLogLikelihood, 3],
     ["Likelihood ratio index", summary.rhoSquared, 4],
-    ["Adjusted likelihood ratio index", summary.adjustedRhoSquared, 4],
+    ["Adjusted likelihood ratio index", maximised(summary.adjustedRhoSquared), 4],
     ["R squared", summary.rSquared, 4],
     ["Adjusted R squared", summary.adjustedRSquared, 4],
     ["Residual standard deviation", summary.residualSd, 4],
     ["Standard deviation between people", summary.respondentSd, 4],
-    ["AIC", summary.aic, 1],
-    ["BIC", summary.bic, 1],
+    ["AIC", maximised(summary.aic), 1],
+    ["BIC", maximised(summary.bic), 1],
   ];
   const note = "Between models of the same answers, a higher adjusted index or a lower AIC or BIC is better.";
   return reportTable(
@@ -105,5 +90,5 @@ export function fitTables(summary: Summary, labels?: Labels): ReportTable[] {
   const tables = [tradeoffTable, coefficientTable, importanceTable, statisticsTable].map((table) =>
     table(summary, labels),
   );
-  return tables.filter(({ rows }) => rows.length > 0);
+  return [...tables, ...tasteTables(summary, labels)].filter(({ rows }) => rows.length > 0);
 }

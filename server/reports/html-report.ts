@@ -8,6 +8,7 @@ import { coefficientTable, importanceTable, statisticsTable, tradeoffTable } fro
 import { methodsText } from "./methods-text";
 import { isSimulated, type Report } from "./report";
 import { type ReportTable, shownCell } from "./report-table";
+import { tasteTables } from "./taste-tables";
 
 const STYLE = `
 body{max-width:46rem;margin:3rem auto;padding:0 1.25rem;font:15px/1.55 system-ui,sans-serif;color:${LIGHT.ink};background:#fff;overflow-wrap:break-word}
@@ -74,7 +75,9 @@ export function htmlReport(report: Report): string {
     ...section(tradeoffTable(summary, labels), tradeoffChart([{ summary }], labels)),
     ...section(coefficientTable(summary, labels), partWorthChart(summary, labels)),
     ...section(importanceTable(summary, labels), importanceChart(summary, labels)),
-    ...[statisticsTable(summary), ...checkTables(checks, labels)].flatMap((table) => section(table)),
+    ...[...tasteTables(summary, labels), statisticsTable(summary), ...checkTables(checks, labels)].flatMap((table) =>
+      section(table),
+    ),
     element("h2", {}, "Methods"),
     paragraph(methodsText(report)),
     element("h2", {}, "Model file"),

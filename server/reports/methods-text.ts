@@ -17,7 +17,8 @@ export const MODEL_NAMES: Record<ModelKind, string> = {
 };
 
 function estimator({ summary, data }: Report): string {
-  const { nests = {}, method, random = {}, draws } = summary.specification;
+  const { nests = {}, method, correlated, space } = summary.specification;
+  const { shapes = [], draws, sequence } = summary.population ?? {};
   const logit =
     summary.outcome === "percent"
       ? "fractional"
@@ -26,13 +27,15 @@ function estimator({ summary, data }: Report): string {
         : data.rows.includes(OUTSIDE)
           ? "binary"
           : "multinomial";
-  const varying = listed(Object.entries(random).map(([name, distribution]) => `${name} (${distribution})`));
+  const varying = listed(
+    shapes.flatMap((shape, k) => (shape === "fixed" ? [] : [`${summary.encoding.regressors[k].name} (${shape})`])),
+  );
   return {
     ols: "pooled least squares",
     gls: `a linear model with a random intercept for each respondent, by ${method === "ml" ? "" : "restricted "}maximum likelihood`,
     logit: `a ${logit} logit, by ${logit === "fractional" ? "quasi-" : ""}maximum likelihood with Newton's method`,
     nested: `a nested logit normalised at the top, by full maximum likelihood, with the nests ${listed(Object.entries(nests).map(([name, members]) => `${name} (${members.join(", ")})`))}`,
-    mixed: `a panel mixed logit with random coefficients for ${varying}, by simulated maximum likelihood${draws ? ` with ${counted(draws, "draw")} a person` : ""}`,
+    mixed: `a panel mixed logit${space === "tradeoff" ? " in trade-off space" : ""} with ${correlated ? "correlated" : "independent"} random coefficients for ${varying}, by simulated maximum likelihood${draws ? ` with ${counted(draws, sequence === "sobol" ? "Sobol draw" : "Halton draw")} a person` : ""}`,
     "latent-class": `a latent class logit with ${counted(summary.classes?.length ?? 0, "class", "classes")}, by maximum likelihood from many starts`,
     "hierarchical-bayes": "a hierarchical Bayes logit, by Markov chain Monte Carlo",
     threshold: "a threshold logit, with the tolerances found by profiling the likelihood",

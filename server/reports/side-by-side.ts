@@ -1,7 +1,7 @@
 // Several fits' trade-offs together, as in Table 2 of Bovy and Bradley (1985).
 import { fixed } from "@/designs/core/figures";
 import { capitalised } from "@/designs/core/wording";
-import type { Interval } from "@/server/analysis/contrasts";
+import type { Interval, TradeoffUnit } from "@/server/analysis/contrasts";
 import { amount } from "@/server/analysis/finding";
 import { type Labels, unitLabel, wordingOf } from "@/server/analysis/labels";
 import type { Summary } from "@/server/analysis/summary";
@@ -10,7 +10,15 @@ import { column, type ReportTable, reportTable } from "./report-table";
 
 export interface NamedFit {
   name: string;
-  summary: Pick<Summary, "encoding" | "tradeoffs" | "specification" | "respondents">;
+  summary: Pick<Summary, "encoding" | "tradeoffs" | "respondents"> & { specification: { tradeoffs?: TradeoffUnit } };
+}
+
+export function unitOfFit(
+  { summary }: { summary: Pick<NamedFit["summary"], "specification"> },
+  labels: Labels,
+): string {
+  const unit = summary.specification.tradeoffs;
+  return unit ? unitLabel(labels, unit.in) : "points of utility";
 }
 
 /** "2.5 (2.1 to 2.9)". */
@@ -23,7 +31,7 @@ export function withInterval(interval: Interval | undefined): string | null {
 }
 
 export function sideBySide(fits: NamedFit[], labels: Labels): ReportTable {
-  const unit = unitLabel(labels, fits[0].summary.specification.tradeoffs?.in ?? "");
+  const unit = unitOfFit(fits[0], labels);
   const all = fits.flatMap(({ summary }) =>
     summary.tradeoffs.map(({ name }) => ({ name, ...wordingOf(summary.encoding, labels, name) })),
   );
@@ -56,7 +64,7 @@ export function tidyTradeoffs(fits: NamedFit[], labels: Labels, by: string, simu
       se,
       low,
       high,
-      unit: unitLabel(labels, specification.tradeoffs?.in ?? ""),
+      unit: unitOfFit({ summary: { specification } }, labels),
       respondents,
       simulated: Number(simulated),
     })),

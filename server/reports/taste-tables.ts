@@ -9,7 +9,8 @@ import { type ColumnOf, column, type ReportTable, reportTable } from "./report-t
 
 type Named = { name: string };
 
-function byTerm<Row extends Named>(
+/** Without labels, a row goes by its name in the model file, as scripts and the terminal want. */
+export function byTerm<Row extends Named>(
   heading: Pick<ReportTable, "title" | "note">,
   { encoding }: Fit,
   labels: Labels | undefined,

@@ -39,7 +39,8 @@ function sheetOf({ title, note, columns, rows }: ReportTable, simulated: boolean
       Math.max(12, all[at].head.length),
     );
   return {
-    sheet: title.replace(/^Trade-offs.*/s, "Trade-offs"),
+    // A unit is the user's text, and a sheet's name may hold few characters.
+    sheet: title.replace(/,? in .*/s, ""),
     data: [head, ...body.map((cells) => cells.map((cell, at) => sheetCell(cell, all[at].format))), ...notes],
     columns: all.map((_, at) => ({ width: Math.min(60, widest(at) + 2) })),
     stickyRowsCount: 1,

@@ -1,3 +1,4 @@
+import betainc from "@stdlib/math-base-special-betainc";
 import gammainc from "@stdlib/math-base-special-gammainc";
 
 /** The normal quantile for a two-sided 95% interval. */
@@ -10,4 +11,9 @@ export function chiSquareTail(statistic: number, degreesOfFreedom: number): numb
 
 export function twoSidedP(z: number): number {
   return chiSquareTail(z * z, 1);
+}
+
+/** The upper tail of Hotelling's T squared: a Wald statistic whose covariance was estimated from this many people. */
+export function hotellingTail(statistic: number, degreesOfFreedom: number, people: number): number {
+  return betainc((people - 1) / (people - 1 + statistic), (people - degreesOfFreedom) / 2, degreesOfFreedom / 2);
 }

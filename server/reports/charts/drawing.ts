@@ -74,7 +74,7 @@ export function legend(
 /** Draws in the browser's document, or on the server in the one given. */
 export function drawn(drawing: Drawing, canvas: Canvas, document?: Document): Element {
   const { ground, muted } = canvas.palette;
-  const style = `background:${ground};color:${muted};font:13px "Inter Variable",system-ui,sans-serif;font-variant-numeric:tabular-nums`;
+  const style = `background:${ground};color:${muted};font:13px "Inter Variable",system-ui,sans-serif`;
   const svg = Plot.plot({ width: canvas.width, document, ...drawing(canvas) });
   svg.setAttribute("style", style);
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");

@@ -3,16 +3,16 @@ import { capitalised } from "@/designs/core/wording";
 import { effectsOf, sumOf } from "@/server/analysis/contrasts";
 import { amount } from "@/server/analysis/finding";
 import { centredWeights, levelsOf } from "@/server/analysis/importance";
-import { attributeLabel, type Labels, levelLabel, unitLabel, wordingOf } from "@/server/analysis/labels";
+import { attributeLabel, type Labels, levelLabel, wordingOf } from "@/server/analysis/labels";
+import type { Spread } from "@/server/analysis/spread";
 import type { Summary } from "@/server/analysis/summary";
+import { type NamedFit, unitOfFit } from "../side-by-side";
 import type { Drawing } from "./drawing";
 import { rowChart } from "./row-chart";
 
-type Valued = Pick<Summary, "encoding" | "tradeoffs" | "specification">;
-
 /** The trade-offs of one fit, or of several side by side, such as tasks or segments. */
-export function tradeoffChart(fits: { name?: string; summary: Valued }[], labels: Labels): Drawing {
-  const unit = unitLabel(labels, fits[0].summary.specification.tradeoffs?.in ?? "");
+export function tradeoffChart(fits: { name?: string; summary: NamedFit["summary"] }[], labels: Labels): Drawing {
+  const unit = unitOfFit(fits[0], labels);
   const points = fits.flatMap(({ name: series, summary }) =>
     summary.tradeoffs.map(({ name, ...interval }) => ({
       ...wordingOf(summary.encoding, labels, name),
@@ -43,4 +43,20 @@ export function importanceChart({ importance }: Summary, labels: Labels): Drawin
     points.sort((a, b) => b.value - a.value),
     { axis: "Share of all ranges (%)", bars: true, format: (value) => percent(value / 100) },
   );
+}
+
+/** Each trade-off's median over people, with a thick line over the middle half and a thin one over 80%. */
+export function spreadChart(
+  { tradeoffs }: Spread,
+  summary: Pick<Summary, "encoding" | "specification">,
+  labels: Labels,
+): Drawing {
+  const points = tradeoffs.map(({ name, median, low, high, lowerQuartile, upperQuartile }) => ({
+    ...wordingOf(summary.encoding, labels, name),
+    value: median,
+    low,
+    high,
+    box: [lowerQuartile, upperQuartile] as const,
+  }));
+  return rowChart(points, { axis: `${capitalised(unitOfFit({ summary }, labels))}: median, middle half and 80%` });
 }

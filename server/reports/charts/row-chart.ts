@@ -11,6 +11,8 @@ export interface RowPoint {
   /** Null is an end that does not exist, and is drawn dashed to the edge. */
   low?: number | null;
   high?: number | null;
+  /** An inner range, drawn thick. */
+  box?: readonly [number, number];
 }
 
 interface RowChartOptions {
@@ -107,6 +109,13 @@ export function rowChart(all: RowPoint[], { axis, bars, format }: RowChartOption
               { ...line, x1: domain[0], x2: domain[1], strokeDasharray: "2 4" },
             ),
             Plot.ruleY(own, { ...line, x1: "low", x2: "high", strokeWidth: 2, strokeLinecap: "round" }),
+            Plot.ruleY(own, {
+              ...line,
+              x1: ({ box }) => box?.[0],
+              x2: ({ box }) => box?.[1],
+              strokeWidth: 12,
+              strokeOpacity: 0.35,
+            }),
             bars
               ? Plot.ruleY(own, { ...line, x1: 0, x2: "value", strokeWidth: step - 3 })
               : Plot.dot(own, { x: "value", y: "y", r: 4.5, ...look, stroke: palette.ground, strokeWidth: 1 }),

@@ -15,6 +15,7 @@ import { importanceChart, partWorthChart, tradeoffChart } from "@/server/reports
 import type { ExportKind } from "@/server/reports/exports";
 import { coefficientTable, importanceTable, statisticsTable, tradeoffTable } from "@/server/reports/fit-tables";
 import type { ReportTable } from "@/server/reports/report-table";
+import { tasteTables } from "@/server/reports/taste-tables";
 import { useProject } from "../project";
 import { Check, Tests } from "./fit/checks";
 import { CompareLevels } from "./fit/compare-levels";
@@ -47,7 +48,6 @@ function FitResults({ choice, fit }: FitProps): ReactNode {
         </div>
       </Section>
     );
-  const traits = fit.tests.flatMap(({ kind, subject }) => (kind === "equal-tastes" && subject ? [subject] : []));
   return (
     <div className="max-w-5xl">
       <Finding detail={`${finding.detail} From ${simulated ? "simulated answers: " : ""}${fit.sample}`}>
@@ -70,9 +70,14 @@ function FitResults({ choice, fit }: FitProps): ReactNode {
         "The chart centres each attribute's levels on 0; the table sets them against their reference.",
       )}
       {part("importance", importanceTable(summary, labels))}
+      {tasteTables(summary, labels).map((table) => (
+        <Section key={table.title} title={table.title}>
+          <ResultTable table={table} />
+        </Section>
+      ))}
       {hasLevels && <CompareLevels fit={fit} />}
       {fit.crossable.length > 1 && <PairMeans choice={choice} fit={fit} />}
-      {hasLevels && traits.length > 0 && <ByGroup choice={choice} fit={fit} traits={traits} />}
+      {hasLevels && fit.traits.length > 0 && <ByGroup choice={choice} fit={fit} />}
       <Section title="How well it fits">
         <div className="max-w-xl">
           <ResultTable table={statisticsTable(summary)} />

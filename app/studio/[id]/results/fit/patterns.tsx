@@ -91,11 +91,7 @@ export function PairMeans({ choice, fit: { crossable, labels, summary, simulated
   );
 }
 
-export function ByGroup({
-  choice,
-  fit: { labels, summary, simulated },
-  traits,
-}: FitProps & { traits: string[] }): ReactNode {
+export function ByGroup({ choice, fit: { labels, summary, simulated, traits } }: FitProps): ReactNode {
   const [trait, setTrait] = useState("");
   return (
     <Section
