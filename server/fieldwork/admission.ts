@@ -29,11 +29,11 @@ export function refusalOf(refused: RefusalCode, fielding: Fielding, parameters: 
 }
 
 /** Why a new person may not start, quotas apart. Simulated people come without credentials and need none. */
-export function barrier(fielding: Fielding, credentials: Credentials | "simulated"): RefusalCode | undefined {
+export function barrier(fielding: Fielding, credentials: Credentials, simulated = false): RefusalCode | undefined {
   const state = stateOf(fielding);
   if (state !== "open") return state;
   const { access } = fielding.entry;
-  if (credentials === "simulated" || credentials.kiosk || credentials.identity || access === "anyone") return undefined;
+  if (simulated || credentials.kiosk || credentials.identity || access === "anyone") return undefined;
   return access === "panel" ? "identifier-needed" : "invitation-needed";
 }
 

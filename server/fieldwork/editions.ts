@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { publishedVersion, versionById, versionsOf } from "@/server/studies/versions";
+import { pool } from "@/server/store/store";
+import { versionById, versionsOf } from "@/server/studies/versions";
 import { type Edition, editionOf, type Version } from "./edition";
 
 /** A published version never changes, so nothing here can go stale. */
@@ -19,10 +20,15 @@ export async function editionById(id: string): Promise<Edition> {
   return remembered(version);
 }
 
-/** The version that a new respondent gets. */
+/** The version that a new respondent gets. Only its id is asked of the store. */
 export async function currentEdition(slug: string): Promise<{ studyId: string; edition: Edition } | undefined> {
-  const version = await publishedVersion(slug);
-  return version ? { studyId: version.studyId, edition: remembered(version) } : undefined;
+  const { rows } = await pool().query<{ id: string; studyId: string }>({
+    name: "current-version",
+    text: `SELECT v.id, "studyId" FROM "StudyVersion" v JOIN "Study" s ON s.id = "studyId"
+           WHERE slug = $1 ORDER BY number DESC LIMIT 1`,
+    values: [slug],
+  });
+  return rows[0] && { studyId: rows[0].studyId, edition: await editionById(rows[0].id) };
 }
 
 /** The newest first; empty until the study is published. */

@@ -36,7 +36,7 @@ const recent = new LRUCache<string, Fielding>({
   fetchMethod: fieldingOf,
 });
 
-/** For saves, which cannot afford to ask. Another process's change shows within two seconds. */
+/** For respondents, who cannot afford to ask each time. Another process's change shows within two seconds. */
 export function recentFielding(studyId: string): Promise<Fielding> {
   return recent.forceFetch(studyId);
 }
@@ -74,4 +74,32 @@ export function withFieldingLock<Result>(
       return work(transaction, parsed(row));
     }),
   );
+}
+
+/** Bounds how long one turn keeps the lock from other processes. */
+const MOST_IN_A_TURN = 100;
+
+/**
+ * `withFieldingLock` for what comes in crowds. Whoever arrives while the lock is awaited joins the same transaction,
+ * so the busier a study is, the less each person costs. `work` gives a result for each request, in order.
+ */
+export function sharingTurns<Request, Result>(
+  work: (transaction: Transaction, fielding: Fielding, requests: Request[]) => Promise<Result[]>,
+): (studyId: string, request: Request) => Promise<Result> {
+  const waiting = new Map<string, { requests: Request[]; results: Promise<Result[]> }>();
+  return async (studyId, request) => {
+    let turn = waiting.get(studyId);
+    if (!turn || turn.requests.length >= MOST_IN_A_TURN) {
+      const requests: Request[] = [];
+      const close = (): boolean => waiting.get(studyId)?.requests === requests && waiting.delete(studyId);
+      const results = withFieldingLock(studyId, (transaction, fielding) => {
+        close();
+        return work(transaction, fielding, requests);
+      });
+      turn = { requests, results: results.finally(close) };
+      waiting.set(studyId, turn);
+    }
+    const position = turn.requests.push(request) - 1;
+    return (await turn.results)[position];
+  };
 }

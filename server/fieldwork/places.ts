@@ -15,9 +15,11 @@ const EVERYONE = "all";
 export interface Occupancy {
   filled: (place: string) => number;
   held: (place: string) => number;
+  /** Notes that someone has taken these places since the count. */
+  hold: (places: string[]) => void;
 }
 
-export function cellPlace(edition: Edition, cell: number): string {
+function cellPlace(edition: Edition, cell: number): string {
   return `cell:${edition.number}:${cell}`;
 }
 
@@ -70,7 +72,14 @@ export async function occupancyOf(
       AND NOT excluded AND id <> ${without}
     GROUP BY place`;
   const counts = new Map(rows.map(({ key, count }) => [key, count]));
-  return { filled: (place) => counts.get(`filled ${place}`) ?? 0, held: (place) => counts.get(`held ${place}`) ?? 0 };
+  const held = (place: string): number => counts.get(`held ${place}`) ?? 0;
+  return {
+    filled: (place) => counts.get(`filled ${place}`) ?? 0,
+    held,
+    hold(places) {
+      for (const place of places) counts.set(`held ${place}`, held(place) + 1);
+    },
+  };
 }
 
 /** Whether a newcomer finds the quota full. Someone who holds a place loses it only to complete responses. */
@@ -79,14 +88,10 @@ export function isFull(quota: Quota, { filled, held }: Occupancy, holdsPlace = f
   return filled(place) + (holdsPlace ? 0 : held(place)) >= quota.limit;
 }
 
-/** Hands out the emptiest cell, again and again. Among equals it takes the first, which keeps the margins even too. */
-export function cellDealer(edition: Edition, { filled, held }: Occupancy): () => number {
+/** Among equals it is the first, which keeps arms and block orders even at any sample size. */
+export function emptiestCell(edition: Edition, { filled, held }: Occupancy): number {
   const counts = edition.cells.map((_, cell) => filled(cellPlace(edition, cell)) + held(cellPlace(edition, cell)));
-  return () => {
-    const cell = counts.indexOf(Math.min(...counts));
-    counts[cell]++;
-    return cell;
-  };
+  return counts.indexOf(Math.min(...counts));
 }
 
 /** Adds one to a tally for each time that its place is listed. Call it under the fielding lock. */

@@ -1,11 +1,11 @@
 import { applicableAnswers, isScreenedOut, missingItems, resumeScreen } from "@/designs/questionnaire/routing";
 import { languagesOf } from "@/designs/questionnaire/texts";
 import type { Respondent } from "@/server/store/generated/client";
-import { pool, store } from "@/server/store/store";
+import { pool, store, type Transaction } from "@/server/store/store";
 import { refusalOf } from "./admission";
 import type { Edition } from "./edition";
 import { editionById } from "./editions";
-import { type Fielding, isPastGrace, recentFielding, withFieldingLock } from "./fielding";
+import { type Fielding, isPastGrace, recentFielding, sharingTurns } from "./fielding";
 import { endingOf } from "./panels";
 import { fill, isFull, isHeld, occupancyOf, placesOf, quotaPlace, quotasMet, renewedHold } from "./places";
 import type { Receipt, SaveReply, SaveRequest } from "./protocol";
@@ -67,36 +67,48 @@ function holdsPlace(respondent: Respondent, quota: Quota): boolean {
 /** The common save: one statement, which does nothing if the row has changed since `from` was read. */
 async function writeAlone(from: Respondent, step: Step): Promise<Step | undefined> {
   const { answers, screen, language, status, places, revision, seenAt, heldUntil } = step.next;
-  const { rowCount } = await pool().query(
-    `UPDATE "Respondent" SET answers = $3, screen = $4, language = $5, status = $6, places = $7, revision = $8,
-       "seenAt" = $9, "heldUntil" = $10 WHERE id = $1 AND revision = $2`,
-    [from.id, from.revision, answers, screen, language, status, places, revision, seenAt, heldUntil],
-  );
+  const { rowCount } = await pool().query({
+    name: "save-answers",
+    text: `UPDATE "Respondent" SET answers = $3, screen = $4, language = $5, status = $6, places = $7, revision = $8,
+           "seenAt" = $9, "heldUntil" = $10 WHERE id = $1 AND revision = $2`,
+    values: [from.id, from.revision, answers, screen, language, status, places, revision, seenAt, heldUntil],
+  });
   return rowCount === 1 ? step : undefined;
 }
 
-/** A save that claims a quota place or completes the response, and so must see and change the study's counts. */
-function writeCounted(from: Respondent, edition: Edition, request: SaveRequest): Promise<Step | undefined> {
-  const { id, studyId, simulated } = from;
-  return withFieldingLock(studyId, async (transaction, fielding) => {
-    const step = stepFrom(from, edition, fielding, request);
-    if (step.quotas.length > 0) {
-      const occupancy = await occupancyOf(transaction, studyId, simulated, id);
-      if (step.quotas.some((quota) => isFull(quota, occupancy, holdsPlace(from, quota)))) {
-        step.next = { ...step.next, status: "quota-full", heldUntil: null, seconds: null, flags: [] };
-        step.receipt.missing = [];
-      }
-    }
-    const { answers, screen, language, status, places, revision, seenAt, heldUntil, seconds, flags } = step.next;
-    const [written] = await transaction.respondent.updateManyAndReturn({
-      where: { id, revision: from.revision },
-      data: { answers, screen, language, status, places, revision, seenAt, heldUntil, seconds, flags },
-      select: { excluded: true },
-    });
-    if (written && status === "complete" && !written.excluded) await fill(transaction, studyId, simulated, places);
-    return written && step;
-  });
+interface Claim {
+  from: Respondent;
+  edition: Edition;
+  request: SaveRequest;
 }
+
+async function writeClaim(transaction: Transaction, fielding: Fielding, claim: Claim): Promise<Step | undefined> {
+  const { from, edition, request } = claim;
+  const { id, studyId, simulated } = from;
+  const step = stepFrom(from, edition, fielding, request);
+  if (step.quotas.length > 0) {
+    const occupancy = await occupancyOf(transaction, studyId, simulated, id);
+    if (step.quotas.some((quota) => isFull(quota, occupancy, holdsPlace(from, quota)))) {
+      step.next = { ...step.next, status: "quota-full", heldUntil: null, seconds: null, flags: [] };
+      step.receipt.missing = [];
+    }
+  }
+  const { answers, screen, language, status, places, revision, seenAt, heldUntil, seconds, flags } = step.next;
+  const [written] = await transaction.$queryRaw<{ excluded: boolean }[]>`
+    UPDATE "Respondent" SET answers = ${answers}, screen = ${screen}, language = ${language}, status = ${status},
+      places = ${places}, revision = ${revision}, "seenAt" = ${seenAt}, "heldUntil" = ${heldUntil},
+      seconds = ${seconds}, flags = ${flags}
+    WHERE id = ${id} AND revision = ${from.revision} RETURNING excluded`;
+  if (written && status === "complete" && !written.excluded) await fill(transaction, studyId, simulated, places);
+  return written && step;
+}
+
+/** A save that claims a quota place or completes the response, and so must see and change the study's counts. */
+const writeCounted = sharingTurns<Claim, Step | undefined>(async (transaction, fielding, claims) => {
+  const steps: (Step | undefined)[] = [];
+  for (const claim of claims) steps.push(await writeClaim(transaction, fielding, claim));
+  return steps;
+});
 
 /** Replies only after the database has committed, so whatever a receipt acknowledges survives a crash. */
 export async function saveAnswers(request: SaveRequest): Promise<SaveReply> {
@@ -112,7 +124,9 @@ export async function saveAnswers(request: SaveRequest): Promise<SaveReply> {
     const edition = await editionById(respondent.versionId);
     const step = stepFrom(respondent, edition, fielding, request);
     const claims = step.next.status === "complete" || step.quotas.some((quota) => !holdsPlace(respondent, quota));
-    const written = await (claims ? writeCounted(respondent, edition, request) : writeAlone(respondent, step));
+    const written = await (claims
+      ? writeCounted(respondent.studyId, { from: respondent, edition, request })
+      : writeAlone(respondent, step));
     if (written?.next.status === "started") underWay.set(id, written.next);
     else underWay.delete(id);
     if (written) return { ...written.receipt, ending: endingOf(written.next, fielding) };

@@ -7,7 +7,7 @@ import type { Prisma } from "@/server/store/store";
 import type { Edition } from "./edition";
 import { editionsOf } from "./editions";
 import { fieldingOf, withFieldingLock } from "./fielding";
-import { cellDealer, fill, occupancyOf, placesOf } from "./places";
+import { emptiestCell, fill, occupancyOf, placesOf } from "./places";
 import { answerFlags } from "./quality";
 import { encodeAnswers } from "./stored-answers";
 
@@ -48,10 +48,12 @@ export async function addSimulatedRespondents(projectId: string, count: number, 
   for (let added = 0; added < count; added += BATCH) {
     progress?.(added / count, `${counted(added, "simulated respondent")} added`);
     await withFieldingLock(projectId, async (transaction, { lastSimulated }) => {
-      const deal = cellDealer(edition, await occupancyOf(transaction, projectId, true));
-      const data = Array.from({ length: Math.min(BATCH, count - added) }, (_, index) =>
-        simulatedRow(projectId, edition, lastSimulated + index + 1, deal()),
-      );
+      const occupancy = await occupancyOf(transaction, projectId, true);
+      const data = Array.from({ length: Math.min(BATCH, count - added) }, (_, index) => {
+        const row = simulatedRow(projectId, edition, lastSimulated + index + 1, emptiestCell(edition, occupancy));
+        occupancy.hold(row.places);
+        return row;
+      });
       await transaction.respondent.createMany({ data });
       const places = data.flatMap((row) => row.places);
       await fill(transaction, projectId, true, places);
