@@ -1,11 +1,12 @@
+import { capitalised } from "@/designs/core/wording";
 import { breakEven } from "@/server/analysis/forecast/break-even";
 import { routingWeights, scoreRoutes } from "@/server/analysis/forecast/routes";
 import type { Scenario } from "@/server/analysis/forecast/scenario";
 import { sensitivity } from "@/server/analysis/forecast/sensitivity";
 import { forecast, matchedToShares } from "@/server/analysis/forecast/shares";
-import { traitColumns } from "@/server/analysis/groups";
 import { defineJob } from "@/server/jobs/define";
-import { type Opened, type Opening, opened, segmentationOf } from "./opened";
+import { segmentationOf, segmentsOnOffer } from "./by-segment";
+import { type Opened, type Opening, opened } from "./opened";
 import type { SegmentChoice, SentFile } from "./requests";
 import { sentTable } from "./sent-table";
 
@@ -13,7 +14,13 @@ type About<More = object> = Opening & { scenario: Scenario } & More;
 
 /** What the Forecast tab can ask of a model. */
 const QUESTIONS = {
-  open({ forecaster: { catalogue, data, fit }, segmentations: _, ...about }: Opened, { stamp }: Opening) {
+  open(model: Opened, { stamp }: Opening) {
+    const {
+      forecaster: { catalogue, fit },
+      segmentations: _,
+      study,
+      ...about
+    } = model;
     const terms = fit.encoding.regressors.map(({ factors }) =>
       factors.map(({ variable }) => fit.encoding.variables[variable].name).join(":"),
     );
@@ -22,13 +29,13 @@ const QUESTIONS = {
       stamp,
       catalogue,
       replayable: about.replayable && !catalogue.firstChoice && catalogue.alternatives.length > 0,
-      traits: traitColumns(data).filter((name) => name !== "weight"),
-      classes: Boolean(fit.classes),
+      noun: capitalised(study?.noun.one ?? "option"),
+      segments: segmentsOnOffer(model),
       terms: [...new Set(terms.filter(Boolean))],
     };
   },
-  async shares(model: Opened, { projectId, scenario, base, by }: About<{ base?: Scenario; by?: SegmentChoice }>) {
-    const segmentation = by && (await segmentationOf(model, projectId, by, scenario.basis === "composed"));
+  async shares(model: Opened, { scenario, base, by }: About<{ base?: Scenario; by?: SegmentChoice }>) {
+    const segmentation = by && (await segmentationOf(model, by, scenario.basis === "composed"));
     return forecast(model.forecaster, scenario, { base, by: segmentation });
   },
   curve: ({ forecaster }: Opened, input: About<{ option: number; attribute: string }>) =>

@@ -1,16 +1,15 @@
 // A model made ready for forecasts. It is kept in its thread, so that moving a slider refits and rereads nothing.
 import { LRUCache } from "lru-cache";
-import { capitalised } from "@/designs/core/wording";
+import type { Study } from "@/designs/study/schema";
 import { carry } from "@/server/analysis/calibration/carry";
 import { type Forecaster, forecasterOf, type Segmentation } from "@/server/analysis/forecast/forecaster";
-import { groupsBy } from "@/server/analysis/groups";
 import { prepareData } from "@/server/models/data/prepare";
 import { findColumn, numbersOf } from "@/server/tables/columns";
 import type { Table } from "@/server/tables/table";
 import { loadModel } from "../models";
 import { withWeights } from "../weights";
 import { calibrationInputs, savedCalibration } from "./calibrations";
-import type { ForecastChoice, SegmentChoice } from "./requests";
+import type { ForecastChoice } from "./requests";
 
 export interface Opening {
   projectId: string;
@@ -22,8 +21,7 @@ export interface Opening {
 export interface Opened {
   forecaster: Forecaster;
   name: string;
-  /** What the study calls an option. */
-  noun: string;
+  study?: Study;
   simulated: boolean;
   calibrated: boolean;
   /** The tasks are situations that people were really in, or at least not a study's design. */
@@ -49,7 +47,6 @@ async function load({ projectId, choice }: Opening): Promise<Opened> {
     return {
       forecaster,
       name,
-      noun: "Option",
       simulated,
       calibrated: true,
       replayable: true,
@@ -64,7 +61,7 @@ async function load({ projectId, choice }: Opening): Promise<Opened> {
   return {
     forecaster: forecasterOf(fit, prepareData(table, reading, { encoding: fit.encoding }), labels),
     name,
-    noun: capitalised(study?.noun.one ?? "option"),
+    study,
     simulated,
     calibrated: false,
     replayable: !study,
@@ -89,23 +86,4 @@ const kept = new LRUCache<string, Opened, Opening>({
 
 export function opened(opening: Opening): Promise<Opened> {
   return kept.forceFetch(JSON.stringify([opening.projectId, opening.choice, opening.stamp]), { context: opening });
-}
-
-/** Real trips differ by segment already, and a calibration is not to be undone, so neither is fitted again. */
-export async function segmentationOf(
-  model: Opened,
-  projectId: string,
-  by: SegmentChoice,
-  composed: boolean,
-): Promise<Segmentation> {
-  const { forecaster, segmentations, calibrated } = model;
-  if ("classes" in by) return forecaster.byClasses();
-  const refit = composed && !calibrated;
-  const key = JSON.stringify([by, refit]);
-  const known = segmentations.get(key);
-  if (known) return known;
-  const groups = groupsBy(forecaster.data, "trait" in by ? by.trait : projectId);
-  const found = await forecaster.byGroups(groups, refit);
-  segmentations.set(key, found);
-  return found;
 }

@@ -35,7 +35,7 @@ export function predictionCells(data: ModelData, probabilities: Float64Array, by
     throw new InputError({ place: table.source, cause, remedy: "Use a trait with from 2 to 30 groups, or a number." });
   }
   const groups = column && groupsOf(column, trait?.cuts);
-  const names = [...(groups?.labels ?? []), groups ? "Blank" : "Everyone"];
+  const names = [...(groups?.labels ?? []), "blank"].map((name) => (column ? `${column.name}: ${name}` : "Everyone"));
   const alternatives = [...data.alternatives, "Not taken"];
   const cells = names.flatMap((group) =>
     alternatives.map((name) => ({ group, alternative: name, observed: 0, predicted: 0, se: 0 })),

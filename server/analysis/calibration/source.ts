@@ -32,7 +32,9 @@ export function typedSource(place: string, coefficients: TypedCoefficient[]): So
     names: coefficients.map(({ name }) => name.trim()),
     values: coefficients.map(({ estimate }) => estimate),
     covariance: coefficients.map(({ se }, i) => coefficients.map((_, j) => (i === j ? (se ?? 0) ** 2 : 0))),
-    warnings: [],
+    warnings: coefficients.some(({ se }) => se)
+      ? []
+      : ["The source has no errors, so every interval takes its coefficients as exact."],
   };
 }
 

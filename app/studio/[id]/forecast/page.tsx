@@ -6,7 +6,7 @@ import { useTRPC } from "@/app/ui/api";
 import { DownloadButton } from "@/app/ui/download";
 import { Section } from "@/app/ui/sections";
 import { Loaded } from "@/app/ui/states";
-import { forecastKey, type SegmentChoice } from "@/server/analyses/forecasts/requests";
+import { forecastKey } from "@/server/analyses/forecasts/requests";
 import type { SavedScenario } from "@/server/analyses/forecasts/scenarios";
 import { isSame, type Scenario, withoutAdjustments } from "@/server/analysis/forecast/scenario";
 import { forecastCsv } from "@/server/reports/forecast-text";
@@ -23,14 +23,6 @@ import { useScenario } from "./use-scenario";
 
 const isAdjusted = ({ options }: Scenario): boolean => options.some(({ adjustment }) => adjustment);
 
-function segmentChoices({ traits, classes }: Model): { name: string; by?: SegmentChoice }[] {
-  return [
-    { name: "Everyone" },
-    ...(classes ? [{ name: "Latent classes", by: { classes: true as const } }] : []),
-    ...traits.map((trait) => ({ name: `By ${trait}`, by: { trait } })),
-  ];
-}
-
 function Scenarios({ model, stored }: { model: Model; stored: SavedScenario[] }): ReactNode {
   const trpc = useTRPC();
   const { canEdit } = useProject();
@@ -42,7 +34,7 @@ function Scenarios({ model, stored }: { model: Model; stored: SavedScenario[] })
   );
   const base = saved.find((each) => each.base);
   const compared = base && !isSame(base.scenario, scenario) ? base.scenario : undefined;
-  const choices = segmentChoices(model);
+  const choices = [{ name: "None", by: undefined }, ...model.segments];
   const shares = useLive({ ...model.at, scenario, base: compared, by: choices[segments]?.by }, (input) =>
     trpc.forecast.shares.queryOptions(input),
   );

@@ -110,7 +110,7 @@ describe.skipIf(!haveR("survival"))("against R's clogit", () => {
     );
     const { estimated, transfers } = await run(published(), rows, { by: "age" });
     const [none, shifted, scaled, groups] = transfers;
-    const cell = none.prediction.cells.find(({ group, alternative }) => group === "old" && alternative === "car");
+    const cell = none.prediction.cells.find(({ group, alternative }) => group === "age: old" && alternative === "car");
     const logLikelihoods = [none, shifted, scaled, groups].map(({ logLikelihood }) => logLikelihood);
     expect([
       estimated[2].estimate,

@@ -1,0 +1,40 @@
+import { optionsOf } from "@/designs/questionnaire/answers";
+import { questionsOf } from "@/designs/study/parts";
+import type { Study } from "@/designs/study/schema";
+import type { Segmentation } from "@/server/analysis/forecast/forecaster";
+import { type Groups, groupsBy, traitColumns } from "@/server/analysis/groups";
+import type { Opened } from "./opened";
+import type { SegmentChoice } from "./requests";
+
+/** A trait in the study's own words, where it is a question or the arm. */
+function wordsFor(trait: string, study?: Study): { label: string; options: { id: string; label: string }[] } {
+  const question = study && questionsOf(study).find(({ id }) => id === trait);
+  if (question) return { label: question.label, options: optionsOf(study, question) };
+  return study && trait === "arm" ? { label: "Arm", options: study.arms } : { label: trait, options: [] };
+}
+
+export function segmentsOnOffer({ forecaster: { fit, data }, study }: Opened): { name: string; by: SegmentChoice }[] {
+  const traits = traitColumns(data).filter((name) => name !== "weight");
+  return [
+    ...(fit.classes ? [{ name: "Latent classes", by: { classes: true as const } }] : []),
+    ...traits.map((trait) => ({ name: wordsFor(trait, study).label, by: { trait } })),
+  ];
+}
+
+function traitGroups({ forecaster, study }: Opened, trait: string): Groups {
+  const { names, groupOf } = groupsBy(forecaster.data, trait);
+  const { options } = wordsFor(trait, study);
+  return { groupOf, names: names.map((name) => options.find(({ id }) => id === name)?.label ?? `${trait}: ${name}`) };
+}
+
+/** Real trips differ by segment already, and a calibration is not to be undone, so neither is fitted again. */
+export async function segmentationOf(model: Opened, by: SegmentChoice, composed: boolean): Promise<Segmentation> {
+  const { forecaster, segmentations, calibrated } = model;
+  const refit = composed && !calibrated;
+  const key = JSON.stringify([by, refit]);
+  const found =
+    segmentations.get(key) ??
+    ("classes" in by ? forecaster.byClasses() : await forecaster.byGroups(traitGroups(model, by.trait), refit));
+  segmentations.set(key, found);
+  return found;
+}

@@ -1,0 +1,110 @@
+import { readFileSync } from "node:fs";
+import Papa from "papaparse";
+import { beforeAll, describe, expect, it } from "vitest";
+import { loadModel } from "@/server/analyses/models";
+import { addSimulatedRespondents } from "@/server/fieldwork/simulated-respondents";
+import { installExample } from "@/server/studies/examples";
+import { someoneSignedIn } from "../support/accounts";
+import { expectAccessible, haveBrowser, PHONE, screenshot, see, withBrowser } from "../support/browser";
+import { countRows, csvOf, surveyRows } from "../support/route-77";
+
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const csvFile = (name, rows) => ({ name, mimeType: "text/csv", buffer: Buffer.from(csvOf(rows)) });
+
+async function exported(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return Papa.parse(readFileSync(await download.path(), "utf8"), {
+    header: true,
+    dynamicTyping: true,
+    skipEmptyLines: true,
+  }).data;
+}
+
+describe.skipIf(!haveBrowser())("the Forecast tab", () => {
+  const app = withBrowser();
+  let owner: Awaited<ReturnType<typeof someoneSignedIn>>;
+  let projectId: string;
+  beforeAll(async () => {
+    owner = await someoneSignedIn();
+    projectId = await installExample("delft-cycling", owner.id);
+    await addSimulatedRespondents(projectId, 134);
+  });
+
+  it("sets a 9-minute route with no facility against a 12-minute separate path, and exports the result", async () => {
+    const { fit } = await loadModel(projectId, { standard: "ranking", simulated: true });
+    const worth = Object.fromEntries(fit.coefficients.map(({ name, estimate }) => [name, estimate]));
+    const lead = worth["facility=path"] - worth["facility=none"] - worth["time=9"];
+    const share = 1 / (1 + Math.exp(-lead));
+    const detour = 3 + (3 * lead) / (lead > 0 ? -worth["time=15"] : worth["time=9"]);
+
+    const page = await app.open(`/studio/${projectId}/forecast`, { as: owner });
+    await see(page.getByText(/own part-worths rate highest \(first choice\)/)).toBeVisible();
+    await page.getByLabel("Model", { exact: true }).selectOption("ranking-simulated");
+    await see(page.getByText(/probabilities summed over the weighted sample/)).toBeVisible();
+    const [direct, path] = ["Route A", "Route B"].map((name) => page.getByRole("group", { name, exact: true }));
+    await direct.getByLabel("Cycle facility").selectOption({ label: "No facility" });
+    await direct.getByLabel("Travel time (minutes)").fill("9");
+    await path.getByLabel("Cycle facility").selectOption({ label: "Separate path" });
+    await path.getByLabel("Travel time (minutes)").fill("12");
+
+    const shares = page.getByRole("table", { name: "Shares, with 95% intervals" });
+    await see(shares.getByRole("row", { name: /Route B/ })).toContainText(`${(100 * share).toFixed(1)}%`);
+    await see(page.getByText(`Route B draws level with Route A at ${detour.toFixed(1)} minutes more`)).toBeVisible();
+    await see(page.locator("[aria-busy=true]")).toHaveCount(0);
+    const rows = await exported(page, "Export the forecast");
+    expect(rows.filter(({ option }) => option === "Route B").slice(0, 2)).toMatchObject([
+      { measure: "share", value: expect.closeTo(share, 9), simulated: 1 },
+      { measure: "break-even detour against Route A", value: expect.closeTo(detour, 5), unit: "minutes" },
+    ]);
+
+    await press(page, "Save the scenario");
+    await press(page, "Save");
+    await see(page.getByRole("row", { name: /Today Base case/ })).toBeVisible();
+    await path.getByLabel("Travel time (minutes)").fill("7");
+    await see(page.getByText(/Travel time of 7 is outside the range in the data, 9 to 15/)).toBeVisible();
+    await see(page.getByText(/Against “Today”, people gain [\d.]+ minutes/)).toBeVisible();
+    await see(page.locator("[aria-busy=true]")).toHaveCount(0);
+    await expectAccessible(page);
+    await screenshot(page, "forecast");
+  });
+
+  it("scores routes, calibrates, rakes and expands on a phone in the dark", async () => {
+    const page = await app.open(`/studio/${projectId}/forecast/routes`, { as: owner, ...PHONE, colorScheme: "dark" });
+    const visit = async (name) => {
+      await expectAccessible(page);
+      await screenshot(page, `forecast-${page.url().split("/").at(-1)}-phone`);
+      await page.getByRole("navigation", { name: "Forecast" }).getByRole("link", { name }).click();
+    };
+    await page.getByLabel("Table of routes").setInputFiles(
+      csvFile(
+        "routes.csv",
+        [5, 6].map((time) => ({ route: "Canal", time, facility: "On-street lane" })),
+      ),
+    );
+    await see(page.getByRole("row", { name: /Canal/ })).toHaveText("Canal211.011.011.0");
+
+    await visit("Calibration");
+    await page.getByLabel("Model", { exact: true }).selectOption("ranking-simulated");
+    await press(page, "Calibrate");
+    await see(page.getByText("People react 1.00 times as strongly")).toBeVisible();
+
+    await visit("Weights");
+    await page.getByLabel("Add a trait").selectOption("arm");
+    await page.getByLabel("Population total of arm words").fill("3");
+    await page.getByLabel("Population total of arm photos", { exact: true }).fill("1");
+    await see(page.getByRole("row", { name: /^words/ })).toContainText("75.0%");
+    await press(page, "Use these weights");
+    await see(page.getByText("In use", { exact: true })).toBeVisible();
+
+    await visit("Survey expansion");
+    await page.getByLabel("With the columns origin").setInputFiles(csvFile("survey.csv", surveyRows));
+    await page.getByLabel("With the columns stop").setInputFiles(csvFile("counts.csv", countRows(1617)));
+    await press(page, "Expand the survey");
+    await see(page.getByText("The busiest trip is from 7 to 6: 367 of 1,617 people.")).toBeVisible();
+
+    await visit("Scenarios");
+    await see(page.getByText("The options are level, at 50% each.")).toBeVisible();
+    await expectAccessible(page);
+    await screenshot(page, "forecast-scenarios-phone");
+  });
+});
