@@ -1,4 +1,4 @@
-import { percent } from "@/designs/core/figures";
+import { fixed, percent } from "@/designs/core/figures";
 import { amount } from "@/server/analysis/finding";
 import type { BreakEven } from "@/server/analysis/forecast/break-even";
 import type { Catalogue } from "@/server/analysis/forecast/catalogue";
@@ -28,6 +28,8 @@ export function benefitSentence(benefit: Ranged, unit: string, base: string): st
   return `Against ${base}, people ${direction} ${amount(Math.abs(benefit.value))} ${unit} each time they choose${interval ? ` (95% interval of the change ${interval})` : ""}.`;
 }
 
+const plain = (value: number): string => (Math.abs(value) < 10 ? amount(value) : fixed(value, 1)).replace(/\.0$/, "");
+
 export function breakEvenSentence({ option, against, attribute, unit, from, detour }: BreakEven): string {
   const units = unit ?? `units of ${attribute}`;
   if (!detour)
@@ -35,7 +37,7 @@ export function breakEvenSentence({ option, against, attribute, unit, from, deto
   if (Math.abs(detour.value) < 1e-6)
     return `${option} and ${against} are level at the same ${attribute.toLowerCase()}.`;
   const gap = `${amount(Math.abs(detour.value))} ${units} ${detour.value > 0 ? "more" : "less"}`;
-  return `${option} draws level with ${against} at ${gap}: ${amount(from + detour.value)} against ${amount(from)}.`;
+  return `${option} draws level with ${against} at ${gap}: ${plain(from + detour.value)} against ${plain(from)}.`;
 }
 
 function settingCell({ value, times = 1, plus = 0 }: Partial<Setting> = {}): Cell {

@@ -28,6 +28,8 @@ export interface Who {
   fit?: Fit;
   /** Multiplies the share of each group in the fit's mixture of tastes. */
   leaning?: number[];
+  /** Multiplies the fit's errors, when the leaning rests on fewer people than the fit does. */
+  widening?: number;
 }
 
 /** Probabilities to work out for one scenario's errors: about a quarter of a second. */
@@ -69,7 +71,7 @@ export function thinned(situations: Map<number, number>, most: number): Map<numb
 }
 
 /** The estimates, and then these nudged along each principal axis of their clustered covariance. */
-function nudgedParameters(fit: Fit): number[][] {
+function nudgedParameters(fit: Fit, widening: number): number[][] {
   const estimates = estimatesOf(fit);
   const scales = fit.clusteredCovariance.map((row, k) => Math.sqrt(Math.max(0, row[k])) || 1);
   const correlations = fit.clusteredCovariance.map((row, i) =>
@@ -78,7 +80,11 @@ function nudgedParameters(fit: Fit): number[][] {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(correlations, { assumeSymmetric: true });
   const nudged = realEigenvalues.flatMap((variance, axis) =>
     variance > 1e-12
-      ? [estimates.map((value, k) => value + NUDGE * Math.sqrt(variance) * scales[k] * eigenvectorMatrix.get(k, axis))]
+      ? [
+          estimates.map(
+            (value, k) => value + NUDGE * widening * Math.sqrt(variance) * scales[k] * eigenvectorMatrix.get(k, axis),
+          ),
+        ]
       : [],
   );
   return [estimates, ...nudged];
@@ -96,9 +102,9 @@ function leaned(mixture: TasteGroup[], leaning?: number[]): TasteGroup[] {
 }
 
 /** People who choose as a logit model of any kind predicts. */
-export function choosers(ground: Ground, { membership, fit = ground.fit, leaning }: Who = {}): Audience {
+export function choosers(ground: Ground, { membership, fit = ground.fit, leaning, widening = 1 }: Who = {}): Audience {
   const perUnit = perUnitWeights(fit);
-  const versions = nudgedParameters(fit).map((parameters) => {
+  const versions = nudgedParameters(fit, widening).map((parameters) => {
     const mixture = leaned(tasteMixture(fit, parameters), leaning);
     const own = leaning && fit.classes ? mixture : [{ share: 1, tastes: typicalTastes(fit, parameters) }];
     return {

@@ -1,15 +1,16 @@
 import { InputError } from "@/designs/core/input-error";
 import { counted, listed } from "@/designs/core/wording";
 import type { ModelData } from "@/server/models/data/model-data";
-import { exploded, selectPeople } from "@/server/models/data/select";
+import { selectPeople } from "@/server/models/data/select";
 import type { Fit } from "@/server/models/fit";
 import { fitData } from "@/server/models/fit-model";
-import { predict, tasteMixture } from "@/server/models/predict";
+import { tasteMixture } from "@/server/models/predict";
 import type { Groups } from "../groups";
 import type { Labels } from "../labels";
 import { type Audience, choosers } from "./audience";
 import { ownTastes, raters } from "./first-choice";
 import { type Ground, groundOf } from "./market";
+import { leaningOf, posteriors } from "./posteriors";
 
 export interface Segment {
   name: string;
@@ -31,28 +32,6 @@ export interface Forecaster extends Ground {
   /** With `refit`, a model that has one set of tastes is fitted again to each group. */
   byGroups: (groups: Groups, refit: boolean) => Promise<Segmentation>;
   byClasses: () => Segmentation;
-}
-
-/** For each person, the probability of each group in the fit's mixture of tastes, given their answers. */
-function posteriors(fit: Fit, answers: ModelData): ArrayLike<number>[] {
-  const known = fit.memberships && new Map(fit.memberships.map((each) => [each.respondent, each.probabilities]));
-  const mixture = tasteMixture(fit);
-  if (known) return answers.respondents.map((respondent) => known.get(respondent) ?? mixture.map(({ share }) => share));
-  const data = exploded(answers);
-  const logs = data.respondents.map(() => Float64Array.from(mixture, ({ share }) => Math.log(share)));
-  mixture.forEach(({ tastes }, group) => {
-    const { values } = predict(fit, data, { mixture: [{ share: 1, tastes }] });
-    logs.forEach((own, person) => {
-      for (let task = data.personStart[person]; task < data.personStart[person + 1]; task++)
-        own[group] += Math.log(values[data.taskStart[task]] || Number.MIN_VALUE);
-    });
-  });
-  return logs.map((own) => {
-    const top = own.reduce((most, value) => Math.max(most, value));
-    const odds = own.map((value) => Math.exp(value - top));
-    const total = odds.reduce((sum, value) => sum + value);
-    return odds.map((value) => value / total);
-  });
 }
 
 function membersOf({ names, groupOf }: Groups): { name: string; people: number; membership: Int32Array }[] {
@@ -95,15 +74,15 @@ function choiceForecaster(ground: Ground): Omit<Forecaster, "byClasses"> {
     found ??= posteriors(fit, data);
     const chances = found;
     const segments = membersOf(groups).map(({ name, people, membership }) => {
-      const weightOf = (person: number): number => membership[person] * data.weights[data.personStart[person]];
-      const leaning = mixture.map(
-        ({ share }, group) => chances.reduce((sum, own, person) => sum + weightOf(person) * own[group], 0) / share || 0,
-      );
-      return { name, people, audience: choosers(ground, { membership, leaning }) };
+      const weights = chances.map((_, person) => membership[person] * data.weights[data.personStart[person]]);
+      // Class shares that follow traits have allowed for the segment already, and a second round would count it twice.
+      const leaning = leaningOf(mixture, chances, weights, fit.traits?.variables.length ? 1 : undefined);
+      const widening = Math.sqrt(data.respondents.length / people);
+      return { name, people, audience: choosers(ground, { membership, leaning, widening }) };
     });
     return {
       segments,
-      note: "Each segment has the tastes that its people's own answers point to. The intervals take that mix of people as given.",
+      note: "Each segment has the mix of tastes that its own answers point to. Its intervals are approximate.",
     };
   }
 

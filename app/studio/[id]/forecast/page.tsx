@@ -51,13 +51,13 @@ function Scenarios({ model, stored }: { model: Model; stored: SavedScenario[] })
         )}
         className="mb-6"
       />
-      <div className="grid gap-x-12 gap-y-12 lg:grid-cols-2">
+      <div className="grid gap-x-12 gap-y-12 lg:grid-cols-2 lg:grid-rows-[auto_1fr]">
         <div className="min-w-0">
           <Section id="options" title="Options" actions={canEdit && <SaveScenario {...keeping} />}>
             <Composer model={model} scenario={scenario} onChange={setScenario} />
           </Section>
         </div>
-        <div className="min-w-0">
+        <div className="min-w-0 lg:row-span-2">
           <Section
             title="Shares"
             actions={
@@ -79,30 +79,28 @@ function Scenarios({ model, stored }: { model: Model; stored: SavedScenario[] })
               )
             }
           >
-            <Loaded query={shares}>
-              {(found) => (
-                <ShareResults model={model} forecast={found} baseName={base && `“${base.name}”`} stale={shares.stale} />
-              )}
-            </Loaded>
             {choices.length > 1 && (
-              <div className="mt-4 flex">
+              <div className="mb-5 flex">
                 <PositionSelect
-                  label="Segments"
+                  label="By segment"
                   value={segments}
                   names={choices.map(({ name }) => name)}
                   onChange={setSegments}
                 />
               </div>
             )}
+            <Loaded query={shares}>
+              {(found) => (
+                <ShareResults model={model} forecast={found} baseName={base && `“${base.name}”`} stale={shares.stale} />
+              )}
+            </Loaded>
           </Section>
         </div>
         <div className="min-w-0 empty:hidden">
           <BreakEvenSection {...breakEven} />
         </div>
-        <div className="min-w-0 empty:hidden">
-          <Sensitivity model={model} scenario={scenario} />
-        </div>
       </div>
+      <Sensitivity model={model} scenario={scenario} />
       <SavedScenarios {...keeping} />
     </>
   );

@@ -75,7 +75,7 @@ function Curve({
   return (
     <Loaded query={live}>
       {({ axis, points }) => (
-        <div className="space-y-3">
+        <div className="max-w-4xl space-y-3">
           <Chart
             label={`Shares against ${axis}`}
             fileName="sensitivity"
