@@ -31,19 +31,19 @@ export function setNumeric(draft: Draft, id: string, numeric: boolean): void {
   else if (draft.tradeoffs?.in === id) delete draft.tradeoffs;
 }
 
-export function setAmount(draft: Draft, target: Target, value: number | undefined, published: readonly Target[]): void {
+export function setAmount(draft: Draft, target: Target, value: number | undefined, settled: readonly Target[]): void {
   const { levels, unit } = attributeOf(draft, target.owner);
   const level = levels.find(({ id }) => id === target.id);
   if (!level) return;
   const follows = level.label === "" || level.label === wording(level.value, unit);
   level.value = value;
-  if (follows) relabel(draft, target, wording(value, unit), published);
+  if (follows) relabel(draft, target, wording(value, unit), settled);
 }
 
-export function setUnit(draft: Draft, owner: string, unit: string, published: readonly Target[]): void {
+export function setUnit(draft: Draft, owner: string, unit: string, settled: readonly Target[]): void {
   const attribute = attributeOf(draft, owner);
   for (const { id, label, value } of attribute.levels)
     if (label === wording(value, attribute.unit))
-      relabel(draft, { kind: "level", id, owner }, wording(value, unit), published);
+      relabel(draft, { kind: "level", id, owner }, wording(value, unit), settled);
   attribute.unit = unit;
 }

@@ -46,18 +46,18 @@ export function freshId(draft: Draft, what: Omit<Target, "id">, label: string, p
   return deriveId(what.kind, label, taken);
 }
 
-export function isPublished({ kind, id, owner }: Target, published: readonly Target[]): boolean {
-  return published.some((other) => other.kind === kind && other.id === id && other.owner === owner);
+export function isAmong({ kind, id, owner }: Target, targets: readonly Target[]): boolean {
+  return targets.some((other) => other.kind === kind && other.id === id && other.owner === owner);
 }
 
-/** Changes a label, or a section's title. The id follows it, unless somebody chose that id or it has been published. */
-export function relabel(draft: Draft, target: Target, label: string, published: readonly Target[]): void {
+/** Changes a label, or a section's title. The id follows it, unless somebody chose that id or it is among those `settled`. */
+export function relabel(draft: Draft, target: Target, label: string, settled: readonly Target[]): void {
   const item = peersOf(draft, target)?.find(({ id }) => id === target.id) as Record<string, string> | undefined;
   if (!item) return;
   const key = target.kind === "section" ? "title" : "label";
-  const follows = isDerived(target, item[key]) && !isDerived(target, label) && !isPublished(target, published);
+  const follows = isDerived(target, item[key]) && !isDerived(target, label) && !isAmong(target, settled);
   item[key] = label;
-  if (follows) rename(draft, target, freshId(draft, target, label, published));
+  if (follows) rename(draft, target, freshId(draft, target, label, settled));
 }
 
 function dropUnknown(draft: Draft, mayGo: (reference: Reference) => boolean): void {

@@ -5,14 +5,22 @@ import { stringify } from "yaml";
 import yauzl from "yauzl";
 import { readDocument } from "@/designs/core/document";
 import { type Fault, InputError, refuseFaults } from "@/designs/core/input-error";
+import type { Plan } from "@/designs/plans/plan";
 import { checkStudy, parseStudy } from "@/designs/study/check";
 import { checkDraft, type Draft } from "@/designs/study/draft";
 import { PHOTO_LIMITS } from "@/designs/study/photo-limits";
 import { photosOf } from "@/designs/study/photos";
 import { type PreparedPhoto, preparePhoto } from "@/server/photos/pipeline";
 import { decodeText } from "@/server/tables/decode";
+import { planFiles, planFromFiles } from "./archived-plan";
 
-export const ARCHIVE_LIMITS = { megabytes: 200, unpackedMegabytes: 400, entries: 2000, studyMegabytes: 2 } as const;
+export const ARCHIVE_LIMITS = {
+  megabytes: 200,
+  unpackedMegabytes: 400,
+  entries: 2000,
+  studyMegabytes: 2,
+  planMegabytes: 20,
+} as const;
 
 const STUDY = "study.yaml";
 /** An unfinished study goes by another name, so that a `study.yaml` of ours can always be used as it is. */
@@ -22,6 +30,7 @@ const DRAFT = "draft.yaml";
 export interface Bundle {
   draft: Draft;
   photos: PreparedPhoto[];
+  plan?: Plan | null;
 }
 
 /** Replaces the paths of a study file's photos by hashes, refusing with every photo that cannot be used. */
@@ -113,16 +122,22 @@ export async function readBundle(bytes: Buffer, name: string): Promise<Bundle> {
   const archive = await openArchive(bytes, name);
   const path = studyPathIn(archive, name);
   const text = decodeText(await archive.read(path, ARCHIVE_LIMITS.studyMegabytes));
-  const draft = readDocument(text, path, posix.basename(path) === DRAFT ? checkDraft : checkStudy);
+  const unfinished = posix.basename(path) === DRAFT;
+  const draft = readDocument(text, path, unfinished ? checkDraft : checkStudy);
+  const beside = (file: string): string => posix.join(posix.dirname(path), file.replaceAll("\\", "/"));
+  const readPlan = (file: string): Promise<Buffer> | undefined =>
+    archive.paths.includes(beside(file)) ? archive.read(beside(file), ARCHIVE_LIMITS.planMegabytes) : undefined;
+  const plan = unfinished ? undefined : await planFromFiles(draft, readPlan);
   // Paths are made plain first, so that many spellings of one do not have its photo decoded many times.
-  for (const { photo } of photosOf(draft))
-    photo.file = posix.join(posix.dirname(path), photo.file.replaceAll("\\", "/"));
-  return withPhotos(draft, async (file) => preparePhoto(await archive.read(file, PHOTO_LIMITS.megabytes), file));
+  for (const { photo } of photosOf(draft)) photo.file = beside(photo.file);
+  const readPhoto = async (file: string): Promise<PreparedPhoto> =>
+    preparePhoto(await archive.read(file, PHOTO_LIMITS.megabytes), file);
+  return { ...(await withPhotos(draft, readPhoto)), plan };
 }
 
 /** `contentOf` gives the largest size of a photo, by its hash. */
 export async function writeArchive(
-  original: Draft,
+  { draft: original, plan = null }: Omit<Bundle, "photos">,
   contentOf: (hash: string) => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
   const draft: Draft = JSON.parse(JSON.stringify(original));
@@ -132,6 +147,8 @@ export async function writeArchive(
     files[path] ??= [await contentOf(photo.file), { level: 0 }];
     photo.file = path;
   }
-  files[checkStudy(draft).faults ? DRAFT : STUDY] = strToU8(stringify(draft, { lineWidth: 120 }));
+  const { value: study } = checkStudy(draft);
+  for (const [name, text] of study ? planFiles(study, plan) : []) files[name] = strToU8(text);
+  files[study ? STUDY : DRAFT] = strToU8(stringify(draft, { lineWidth: 120 }));
   return zipSync(files);
 }

@@ -7,17 +7,25 @@ import { inThread } from "@/server/jobs/threads";
 import { keepPhotos, largestSize } from "@/server/photos/photos";
 import { store } from "@/server/store/store";
 import { type Bundle, writeArchive } from "./archive";
-import { asJson, draftOf, listedTitle, saveDraftPlan } from "./drafts";
+import { asJson, draftOf, listedTitle } from "./drafts";
 import readStudyJob from "./read-study.job";
 
 /** Gives the new project's id. The study gets its own slug as its address, or that with the first free number. */
-export function createStudy(userId: string | null, { draft, photos }: Bundle): Promise<string> {
+export function createStudy(userId: string | null, { draft, photos, plan }: Bundle): Promise<string> {
   const stem = plainWords(draft.slug, "-", 54) || "study";
   return store().$transaction(async (transaction) => {
     const id = await createProject(userId, transaction);
     for (let copy = 1; ; copy++) {
       const slug = copy === 1 ? stem : `${stem}-${copy}`;
-      const data = [{ id, slug, title: listedTitle(draft), draft: asJson({ ...draft, slug }) }];
+      const data = [
+        {
+          id,
+          slug,
+          title: listedTitle(draft),
+          draft: asJson({ ...draft, slug }),
+          plan: plan ? asJson(plan) : undefined,
+        },
+      ];
       if ((await transaction.study.createMany({ data, skipDuplicates: true })).count === 1) break;
     }
     await keepPhotos(transaction, id, photos);
@@ -33,11 +41,10 @@ export function createBlank(userId: string, title: string, noun?: Draft["noun"])
 export async function copyStudy(userId: string, projectId: string): Promise<string> {
   const { draft, plan } = await draftOf(projectId);
   const title = `${listedTitle(draft).slice(0, 290)} (copy)`;
-  const id = await createStudy(userId, { draft: { ...draft, title }, photos: [] });
+  const id = await createStudy(userId, { draft: { ...draft, title }, photos: [], plan });
   const hash = { in: photosOf(draft).map(({ photo }) => photo.file) };
   const shown = await store().projectPhoto.findMany({ where: { projectId, hash } });
   await store().projectPhoto.createMany({ data: shown.map((photo) => ({ projectId: id, hash: photo.hash })) });
-  if (plan) await saveDraftPlan(id, plan);
   return id;
 }
 
@@ -46,6 +53,9 @@ export async function importStudy(userId: string, bytes: Uint8Array, name: strin
 }
 
 export async function exportStudy(projectId: string): Promise<{ name: string; content: Uint8Array }> {
-  const { draft } = await draftOf(projectId);
-  return { name: `${draft.slug}.zip`, content: await writeArchive(draft, (hash) => largestSize(projectId, hash)) };
+  const { draft, plan } = await draftOf(projectId);
+  return {
+    name: `${draft.slug}.zip`,
+    content: await writeArchive({ draft, plan }, (hash) => largestSize(projectId, hash)),
+  };
 }

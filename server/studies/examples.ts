@@ -7,7 +7,6 @@ import { packageFile } from "@/server/package-files";
 import { prepareDrawing, preparePhoto } from "@/server/photos/pipeline";
 import { type Bundle, withPhotos } from "./archive";
 import { createStudy } from "./creation";
-import { saveDraftPlan } from "./drafts";
 import { publish } from "./publishing";
 
 const FOLDER = "designs/examples";
@@ -43,9 +42,7 @@ export async function createFromExample(userId: string, slug: string): Promise<s
 /** Plans and publishes an example, and gives the project's id. The search for the plan runs in the calling thread. */
 export async function installExample(slug: string, userId: string | null = null): Promise<string> {
   const bundle = await exampleBundle(slug);
-  const plan = planStudy(bundle.draft);
-  const id = await createStudy(userId, bundle);
-  await saveDraftPlan(id, plan);
+  const id = await createStudy(userId, { ...bundle, plan: planStudy(bundle.draft) });
   await publish(id);
   return id;
 }

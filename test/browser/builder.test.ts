@@ -104,7 +104,7 @@ describe.skipIf(!haveBrowser())("the builder", () => {
     await see(page.getByRole("rowheader", { name: /Private garden/ })).toBeVisible();
     await see(page.getByText(/of 12 people/)).toBeVisible();
     expect(await answers()).toBe(before);
-  }, 900_000);
+  });
 
   it("loses nothing to a dropped connection, a second editor or a slip of the hand", async () => {
     const [ann, bob] = [await someoneSignedIn("Ann"), await someoneSignedIn("Bob")];

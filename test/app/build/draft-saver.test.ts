@@ -9,6 +9,7 @@ function server() {
     loses: null,
     async send({ revision, draft }) {
       if (self.loses === "request") throw new Error("offline");
+      if (draft.title === null) throw new Error("refused");
       if (revision !== self.stored.revision) return self.stored;
       self.stored = { revision: revision + 1, draft };
       if (self.loses === "reply") throw new Error("offline");
@@ -22,6 +23,7 @@ function editorOn({ stored, send }) {
   const editor = { draft: stored.draft, kept: null, state: { kind: "saved" } };
   editor.saver = new DraftSaver(stored, {
     send,
+    isRefusal: ({ message }) => message === "refused",
     adopt: (draft) => Object.assign(editor, { draft }),
     keep: (unsaved) => Object.assign(editor, { kept: structuredClone(unsaved) }),
     report: (state) => Object.assign(editor, { state }),
@@ -60,7 +62,7 @@ it("overwrites neither of two edits to one field until the editor decides", asyn
   await first.saver.save();
   expect(await second.saver.save()).toBe(false);
   expect([remote.stored.draft.title, second.draft.title, second.state.places]).toEqual(["Green", "Black", ["title"]]);
-  second.saver.receive(second.state.theirs, "mine");
+  second.saver.merge(second.state.theirs, "mine");
   expect(await second.saver.save()).toBe(true);
   expect(remote.stored.draft.title).toBe("Black");
 });
@@ -76,6 +78,25 @@ it.each(["request", "reply"])("does not clash with itself after a lost %s", asyn
   remote.loses = null;
   expect(await editor.saver.save()).toBe(true);
   expect(remote.stored.draft.title).toBe("Green tea");
+});
+
+it("sends the correction of a draft that was refused", async () => {
+  const editor = editorOn(server());
+  editor.type({ title: null });
+  expect(await editor.saver.save()).toBe(false);
+  editor.type({ title: "Green tea" });
+  expect(await editor.saver.save()).toBe(true);
+});
+
+it("carries on when the server was restored to an earlier revision", async () => {
+  const remote = server();
+  const [editor, backup] = [editorOn(remote), remote.stored];
+  editor.type({ title: "Green tea" });
+  await editor.saver.save();
+  remote.stored = backup;
+  editor.type({ thanks: "Cheers" });
+  await editor.saver.save();
+  expect(remote.stored.draft.thanks).toBe("Cheers");
 });
 
 it("takes up unsaved work after the tab was closed, beside what a colleague did since", async () => {

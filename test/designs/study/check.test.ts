@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { checkStudy, parseStudy } from "@/designs/study/check";
 import { exampleStudy } from "../../support/examples";
@@ -68,6 +69,11 @@ describe("a study is refused, at the right place, for", () => {
   ])("%s", (_, change, place) => {
     expect(faultsAfter(change).map((fault) => fault.place)).toContain(place);
   });
+});
+
+it("accepts the study with which the manual opens", () => {
+  const [, text] = /```yaml\n(.*?)```/s.exec(readFileSync("docs/study-file.md", "utf8"));
+  expect(parseStudy(text, "study-file.md").attributes).toHaveLength(2);
 });
 
 it("lets two attributes share a level's id and label", () => {

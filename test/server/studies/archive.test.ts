@@ -1,6 +1,8 @@
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { stringify } from "yaml";
+import { previewPlan } from "@/designs/plans/study-plan";
+import { photosOf } from "@/designs/study/photos";
 import { blankStudy } from "@/designs/study/starters";
 import { readBundle, writeArchive } from "@/server/studies/archive";
 import { exampleStudy } from "../../support/examples";
@@ -16,7 +18,7 @@ const zipped = (files) => Buffer.from(zipSync(files));
 const jpeg = () => twoTone(200, 100).jpeg().toBuffer();
 
 it("brings a study back from its archive, with each photo packed once", async () => {
-  const archive = await writeArchive(studyShowing("abc", "abc"), () => twoTone(200, 100).webp().toBuffer());
+  const archive = await writeArchive({ draft: studyShowing("abc", "abc") }, () => twoTone(200, 100).webp().toBuffer());
   expect(Object.keys(unzipSync(archive)).sort()).toEqual(["photos/abc.webp", "study.yaml"]);
   const { draft, photos } = await readBundle(Buffer.from(archive), "work.zip");
   expect(photos.map(({ sizes }) => sizes.at(-1).width)).toEqual([200]);
@@ -24,8 +26,24 @@ it("brings a study back from its archive, with each photo packed once", async ()
 });
 
 it("brings back an unfinished study too", async () => {
-  const archive = await writeArchive(blankStudy("Tea: 1.0 # yes"), jpeg);
+  const archive = await writeArchive({ draft: blankStudy("Tea: 1.0 # yes") }, jpeg);
   expect((await readBundle(Buffer.from(archive), "tea.zip")).draft).toEqual(blankStudy("Tea: 1.0 # yes"));
+});
+
+it.each(["delft-cycling", "getting-to-work"])("brings back the very plan of %s", async (slug) => {
+  const draft = exampleStudy(slug);
+  for (const { photo } of photosOf(draft)) photo.file = "abc";
+  const plan = previewPlan(draft);
+  expect((await readBundle(Buffer.from(await writeArchive({ draft, plan }, jpeg)), "study.zip")).plan).toEqual(plan);
+});
+
+it("says what to do when the study file was edited away from its plan", async () => {
+  const draft = studyShowing();
+  const files = unzipSync(await writeArchive({ draft, plan: previewPlan(draft) }, jpeg));
+  draft.choices.sets = 10;
+  await expect(readBundle(zipped({ ...files, "study.yaml": yamlOf(draft) }), "work.zip")).rejects.toThrow(
+    /plan-choices.csv: .*\nRemove it/,
+  );
 });
 
 it("reads a folder as macOS zips it", async () => {

@@ -1,8 +1,13 @@
 import { ArrowRight } from "lucide-react";
-import { type FocusEvent, type ReactNode, useState } from "react";
+import { type FocusEvent, type ReactNode, useMemo, useState } from "react";
 import { Button } from "@/app/ui/button";
 import { Dialog } from "@/app/ui/dialog";
 import type { Plan } from "@/designs/plans/plan";
+import { planFingerprint } from "@/designs/plans/study-plan";
+import { checkStudy } from "@/designs/study/check";
+import type { Draft } from "@/designs/study/draft";
+import { targetsIn } from "@/designs/study/id-faults";
+import type { Target } from "@/designs/study/references";
 import type { History } from "@/server/studies/publishing";
 import { useProject } from "../project";
 import { BuilderContext, isWithin, useBuilder } from "./form/context";
@@ -43,12 +48,20 @@ function StepBar({ open }: { open: Step }): ReactNode {
   );
 }
 
+function plannedTargets(draft: Draft, plan: Plan | null): Target[] {
+  const study = plan && checkStudy(draft).value;
+  if (!study || plan.fingerprint !== planFingerprint(study)) return [];
+  return [...targetsIn(study)].filter(({ kind }) => ["attribute", "level", "alternative"].includes(kind));
+}
+
 export function Builder({ stored, plan, history }: { stored: Stored; plan: Plan | null; history: History }): ReactNode {
   const { id: projectId, canEdit } = useProject();
+  const { published } = history;
   const readOnly = !canEdit;
   const form = useDraftForm(stored.draft);
   const [saver, saving] = useAutosave({ projectId, readOnly, stored, watch: form.watch, replace: form.replace });
   const [dialog, setDialog] = useState<"preview" | "publish">();
+  const planned = useMemo(() => plannedTargets(stored.draft, plan), [stored.draft, plan]);
   const step = stepAt(form.place) ?? STEPS[0];
   const next = STEPS[STEPS.indexOf(step) + 1];
   const preview = <LivePreview draft={form.tidy} valid={form.faults.length === 0} plan={plan} place={form.place} />;
@@ -66,7 +79,7 @@ export function Builder({ stored, plan, history }: { stored: Stored; plan: Plan 
     document.querySelector<HTMLElement>("[aria-current=step] + button")?.focus();
   }
   return (
-    <BuilderContext value={{ ...form, projectId, readOnly, published: history.published }}>
+    <BuilderContext value={{ ...form, projectId, readOnly, published, settled: [...published, ...planned] }}>
       <div className="-mt-3 mb-7 flex flex-wrap items-center justify-between gap-x-6 gap-y-3">
         <StepBar open={step} />
         <div className="flex grow items-center justify-end gap-2">

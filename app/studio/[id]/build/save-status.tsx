@@ -1,6 +1,5 @@
 import { Check, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { statusOf } from "@/app/ui/api";
 import { Button, IconButton } from "@/app/ui/button";
 import { ErrorNotice, Notice } from "@/app/ui/notice";
 import { listed } from "@/designs/core/wording";
@@ -8,6 +7,7 @@ import { placeInWords } from "@/designs/study/places";
 import type { History } from "@/server/studies/publishing";
 import { useBuilder } from "./form/context";
 import type { DraftSaver, SaveState } from "./form/draft-saver";
+import { isRefusal } from "./form/use-autosave";
 import type { DraftForm } from "./form/use-draft-form";
 
 const WORDS = { saved: "Saved", saving: "Saving…", failed: "Not saved", clash: "Not saved" };
@@ -38,7 +38,7 @@ export function SaveNotices({ state, saver }: { state: SaveState; saver: DraftSa
   const look = "sticky top-2 z-30 mb-6 shadow-md";
   if (state.kind === "failed") {
     const title = "Your latest changes are not on the server yet";
-    if ((statusOf(state.error) ?? 503) < 500) return <ErrorNotice title={title} error={state.error} className={look} />;
+    if (isRefusal(state.error)) return <ErrorNotice title={title} error={state.error} className={look} />;
     return (
       <Notice tone="danger" title={title} className={look}>
         They are kept in this browser, and will be sent as soon as it can be reached. You can carry on.
@@ -48,7 +48,7 @@ export function SaveNotices({ state, saver }: { state: SaveState; saver: DraftSa
   if (state.kind !== "clash") return null;
   const { theirs, places } = state;
   function settle(prefer: "mine" | "theirs"): void {
-    saver.receive(theirs, prefer);
+    saver.merge(theirs, prefer);
     void saver.save();
   }
   return (

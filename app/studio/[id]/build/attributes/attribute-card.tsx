@@ -22,7 +22,7 @@ export function hasAmounts({ unit, linear, levels }: Attribute): boolean {
 }
 
 export function AttributeCard({ attribute, place }: { attribute: Attribute; place: string }): ReactNode {
-  const { draft, edit, published, goTo } = useBuilder();
+  const { draft, edit, published, settled, goTo } = useBuilder();
   const append = useAppend();
   const { id, levels } = attribute;
   const numeric = hasAmounts(attribute);
@@ -61,7 +61,7 @@ export function AttributeCard({ attribute, place }: { attribute: Attribute; plac
           hint="In the plural: minutes, euros."
           className="max-w-60"
           onEnter={() => moveOn(0)}
-          onValue={(unit) => edit((next) => setUnit(next, id, unit, published))}
+          onValue={(unit) => edit((next) => setUnit(next, id, unit, settled))}
         />
       )}
       <FieldGroup legend="Levels" className="space-y-2">

@@ -18,7 +18,7 @@ interface LevelRowProps {
 }
 
 export function LevelRow({ attribute, position, place, numeric, onEnter }: LevelRowProps): ReactNode {
-  const { edit, published, errorAt } = useBuilder();
+  const { edit, settled, errorAt } = useBuilder();
   const [opened, setOpened] = useState(false);
   const level = attribute.levels[position];
   const open = opened || Boolean(errorAt(`${place}.id`) ?? errorAt(`${place}.description`));
@@ -36,7 +36,7 @@ export function LevelRow({ attribute, position, place, numeric, onEnter }: Level
               hideLabel
               placeholder="Value"
               className="sm:w-28 sm:shrink-0"
-              onValue={(value) => edit((draft) => setAmount(draft, target, value ?? undefined, published))}
+              onValue={(value) => edit((draft) => setAmount(draft, target, value ?? undefined, settled))}
             />
           )}
           <Label

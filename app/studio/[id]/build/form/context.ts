@@ -11,6 +11,8 @@ export interface Builder {
   draft: Draft;
   /** Whatever has an id in some published version. */
   published: Target[];
+  /** Those, and the ids that the plan was made for. Rewording leaves them alone, and so leaves the plan fresh. */
+  settled: Target[];
   faults: Fault[];
   /** The message for a field. A blank one is not called wrong until it has been visited. */
   errorAt: (place: string) => string | undefined;

@@ -23,6 +23,7 @@ export type SaveState =
 interface Surroundings {
   /** Gives the stored draft as well when it has moved on from `revision`, and then saves nothing. */
   send: (stored: Stored) => Promise<{ revision: number; draft?: Draft }>;
+  isRefusal: (error: unknown) => boolean;
   /** Puts a draft that holds a colleague's changes into the form. */
   adopt: (draft: Draft) => void;
   keep: (unsaved: Unsaved | null) => void;
@@ -63,10 +64,14 @@ export class DraftSaver {
     this.enter(this.state.kind === "clash" || this.state.kind === "failed" ? this.state : undefined);
   }
 
-  /** Merges in the server's draft. A clash waits for the editor, who settles it by calling again with `prefer`. */
-  receive(theirs: Stored, prefer?: "mine" | "theirs"): void {
+  /** Takes note of the server's draft, unless a later one has come in already. */
+  receive(theirs: Stored): void {
+    if (theirs.revision > this.revision) this.merge(theirs);
+  }
+
+  /** A clash waits for the editor, who settles it by calling this with `prefer`. */
+  merge(theirs: Stored, prefer?: "mine" | "theirs"): void {
     const { base, mine, sent } = this.work;
-    if (theirs.revision <= base.revision) return;
     const start = sent && isSame(sent, theirs.draft) ? sent : base.draft;
     const { draft, clashes } = mergeDrafts([start, mine, theirs.draft], prefer ?? "mine");
     if (clashes.length > 0 && !prefer) {
@@ -94,9 +99,13 @@ export class DraftSaver {
         this.work.sent = sent;
         this.around.keep(this.work);
         const { revision, draft = sent } = await this.around.send({ revision: this.revision, draft: sent });
-        this.receive({ revision, draft });
+        // A reply may also have an older revision than ours, when the server was restored from a backup.
+        if (this.work.sent) this.merge({ revision, draft });
+        else this.receive({ revision, draft });
       }
     } catch (error) {
+      // What was refused is in no doubt, and repeating it would keep a correction from ever being sent.
+      if (this.around.isRefusal(error)) this.work.sent = undefined;
       this.enter({ kind: "failed", error });
     }
     return this.isSaved;

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { TextField } from "@/app/ui/fields";
-import { isPublished, rename } from "@/designs/study/edits";
+import { isAmong, rename } from "@/designs/study/edits";
 import { code, name } from "@/designs/study/fields";
 import { reservation, rivalsOf } from "@/designs/study/ids";
 import type { Target } from "@/designs/study/references";
@@ -10,7 +10,7 @@ import { useBuilder } from "./context";
 export function IdField({ target, place }: { target: Target; place: string }): ReactNode {
   const { draft, edit, published, readOnly, errorAt } = useBuilder();
   const [typed, setTyped] = useState<string>();
-  const fixed = isPublished(target, published);
+  const fixed = isAmong(target, published);
 
   function refusal(id: string): string | undefined {
     if (id === target.id) return undefined;

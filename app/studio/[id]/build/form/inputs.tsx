@@ -51,8 +51,8 @@ export function Text({ long, ...props }: InputProps<string> & { long?: boolean; 
 
 /** The label of something that has an id, which follows it. */
 export function Label({ target, ...props }: ComponentProps<typeof Text> & { target: Target }): ReactNode {
-  const { edit, published } = useBuilder();
-  return <Text {...props} onValue={(label) => edit((draft) => relabel(draft, target, label, published))} />;
+  const { edit, settled } = useBuilder();
+  return <Text {...props} onValue={(label) => edit((draft) => relabel(draft, target, label, settled))} />;
 }
 
 export function Amount(props: InputProps<number | null>): ReactNode {

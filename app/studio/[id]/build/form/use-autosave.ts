@@ -1,12 +1,15 @@
 import { type QueryClient, useQuery, useQueryClient } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
-import { useTRPC, useTRPCClient } from "@/app/ui/api";
+import { statusOf, useTRPC, useTRPCClient } from "@/app/ui/api";
 import type { Draft } from "@/designs/study/draft";
 import { DraftSaver, type SaveState, type Stored, type Unsaved } from "./draft-saver";
 
 const PAUSE_MS = 600;
 /** How often a failed save is tried again, and a colleague's changes are looked for. */
 const ROUND_MS = 4000;
+
+/** The server heard and said no, as opposed to being out of reach. */
+export const isRefusal = (error: unknown): boolean => (statusOf(error) ?? 503) < 500;
 
 const keyOf = (projectId: string): string => `worthwhile.draft.${projectId}`;
 
@@ -54,6 +57,7 @@ export function useAutosave({ projectId, readOnly, stored, watch, replace }: Aut
     }
     return new DraftSaver(stored, {
       send,
+      isRefusal,
       adopt: replace,
       keep: (unsaved) => readOnly || keepOnDevice(projectId, unsaved),
       report,

@@ -7,7 +7,7 @@ import { dropUnknownReferences, dropUnseenLeftovers } from "@/designs/study/edit
 import { mergeDrafts } from "@/designs/study/merge";
 import type { Builder } from "./context";
 
-export interface DraftForm extends Omit<Builder, "projectId" | "readOnly" | "published"> {
+export interface DraftForm extends Omit<Builder, "projectId" | "readOnly" | "published" | "settled"> {
   /** The draft as it is saved, checked and previewed. */
   tidy: Draft;
   replace: (draft: Draft) => void;

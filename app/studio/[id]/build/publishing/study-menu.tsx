@@ -88,7 +88,7 @@ export function StudyMenu({ saver, history }: { saver: DraftSaver; history: Hist
         items={[
           {
             label: "Export",
-            hint: "The study file and its photos, as one archive",
+            hint: "The study, its plan and its photos, as one archive",
             onSelect: () => action.mutate(download),
           },
           { label: "Make a copy", hint: "A new study, without the answers", onSelect: () => action.mutate(copy) },
