@@ -19,7 +19,7 @@ const schema = z.object({
     .transform((text) => new URL(text).origin)
     .optional(),
   WORTHWHILE_PROXIES: count(0, 10).default(0),
-  WORTHWHILE_RATE: count(0, 100_000_000).default(12_000),
+  WORTHWHILE_RATE: count(0, 100_000_000).default(20_000),
   WORTHWHILE_CONNECTIONS: count(4, 500).default(10),
   WORTHWHILE_JOBS: count(0, 64).default(Math.min(4, Math.max(2, availableParallelism() - 1))),
   WORTHWHILE_LOG: z

@@ -68,7 +68,7 @@ export function SelectField(props: Labelling & ComponentProps<"select">): ReactN
   const [labelling, rest] = split(props);
   return (
     <Field {...labelling}>
-      {(wiring) => <select className={clsx(CONTROL, "truncate px-2")} {...wiring} {...rest} />}
+      {(wiring) => <select className={clsx(CONTROL, "chevron truncate pr-7 pl-2.5")} {...wiring} {...rest} />}
     </Field>
   );
 }

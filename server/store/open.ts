@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import envPaths from "env-paths";
 import { InputError } from "@/designs/core/input-error";
 import { settings } from "@/server/settings";
@@ -60,10 +61,10 @@ export async function openStore({ data, create = false, migrated = true }: Store
   const url = settings().DATABASE_URL;
   if (url && data) console.error("Warning: --data is ignored, because DATABASE_URL is set.");
   const leave = url ? await attachExternal(url) : await attachFolder(dataFolder(data), create);
-  const close = async (): Promise<void> => {
-    await disconnectStore();
-    await leave?.();
-  };
+  let closed: Promise<void> | undefined;
+  // A query that is still running is waited for, but not for ever.
+  const close = (): Promise<void> =>
+    (closed ??= Promise.race([disconnectStore(), pause(2000, undefined, { ref: false })]).then(() => leave?.()));
   try {
     if (migrated) await migrate();
   } catch (error) {
@@ -76,6 +77,10 @@ export async function openStore({ data, create = false, migrated = true }: Store
 /** For a command: works with the store, whether or not `serve` is running on it. */
 export async function withStore<Result>(options: StoreOptions, work: () => Promise<Result>): Promise<Result> {
   const close = await openStore(options);
+  // An interrupted command should not leave behind a database that it started.
+  for (const [signal, status] of Object.entries({ SIGINT: 130, SIGTERM: 143 })) {
+    process.once(signal, () => close().finally(() => process.exit(status)));
+  }
   try {
     return await work();
   } finally {

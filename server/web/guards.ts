@@ -65,7 +65,8 @@ export function rateLimit(): (exchange: Exchange) => Promise<void> {
   const passwords = new RateLimiterMemory({ points: MOST_PASSWORDS_A_MINUTE, duration: 60 });
   return async ({ request, response, path }) => {
     const sender = points > 0 && senderOf(request);
-    if (!sender) return;
+    // A hall that opens the survey together asks for all of its scripts in the same second.
+    if (!sender || path.startsWith("/_next/static/")) return;
     const hash = createHmac("sha256", key).update(sender).digest("base64");
     try {
       await requests.consume(hash);

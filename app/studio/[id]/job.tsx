@@ -2,7 +2,7 @@
 
 import { skipToken, useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import { useTRPC } from "@/app/ui/api";
+import { statusOf, useTRPC } from "@/app/ui/api";
 import { Button, Spinner } from "@/app/ui/button";
 import { ErrorNotice } from "@/app/ui/notice";
 import { ProgressBar } from "@/app/ui/progress-bar";
@@ -33,6 +33,11 @@ export interface FollowedJob<Input, Result> extends JobState {
   result: Result | undefined;
 }
 
+/** A job outlasts a lost connection or a restart of the server, so only a refusal ends the wait. */
+function isUnderWay(status: { state: string } | undefined, error: unknown): boolean {
+  return statusOf(error) !== 404 && (!status || status.state === "waiting" || status.state === "running");
+}
+
 /** Starts a job through a procedure that answers with `startJob`'s ticket, and follows it to its end. */
 export function useJob<Input, Result>(
   begin: (input: Input) => Promise<JobTicket<Result>>,
@@ -49,8 +54,7 @@ export function useJob<Input, Result>(
   const id = starting.isIdle ? resumed : starting.data?.id;
   const { data: status, error: unreachable } = useQuery(
     trpc.jobs.status.queryOptions(id ? { projectId, id } : skipToken, {
-      refetchInterval: ({ state }) =>
-        state.data && !["waiting", "running"].includes(state.data.state) ? false : POLL_MS,
+      refetchInterval: ({ state }) => isUnderWay(state.data, state.error) && POLL_MS,
     }),
   );
   const done = status?.state === "done";
@@ -59,7 +63,7 @@ export function useJob<Input, Result>(
   useEffect(() => {
     if (done && id) announce();
   }, [done, id]);
-  const unfinished = Boolean(id) && (!status || status.state === "waiting" || status.state === "running");
+  const unfinished = Boolean(id) && isUnderWay(status, unreachable);
   return {
     start: starting.mutate,
     cancel: () => id && cancelling.mutate({ projectId, id }),
@@ -68,8 +72,7 @@ export function useJob<Input, Result>(
     fraction: status?.fraction ?? 0,
     message: status?.message ?? "",
     result,
-    error:
-      starting.error ?? (status?.faults ? status : null) ?? (unfinished ? (unreachable ?? cancelling.error) : null),
+    error: starting.error ?? (status?.faults ? status : null) ?? unreachable ?? (unfinished ? cancelling.error : null),
   };
 }
 

@@ -1,5 +1,5 @@
-import { createWriteStream, existsSync } from "node:fs";
-import { mkdir, rename, rm } from "node:fs/promises";
+import { createWriteStream, existsSync, rmSync } from "node:fs";
+import { mkdir, rename } from "node:fs/promises";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
@@ -69,6 +69,8 @@ export async function writeBackup(path: string, progress?: Progress): Promise<Ba
   await mkdir(dirname(path), { recursive: true });
   const draft = `${path}.${process.pid}.partial`;
   const summary: BackupSummary = { takenAt: new Date().toISOString(), rows: {} };
+  const discard = (): void => rmSync(draft, { force: true });
+  process.once("exit", discard);
   try {
     await withSession((session) =>
       pipeline(
@@ -79,7 +81,8 @@ export async function writeBackup(path: string, progress?: Progress): Promise<Ba
     );
     await rename(draft, path);
   } finally {
-    await rm(draft, { force: true });
+    process.off("exit", discard);
+    discard();
   }
   return summary;
 }

@@ -36,43 +36,45 @@ function MemberRow({
           </p>
           <p className="text-muted text-sm">{member.email}</p>
         </div>
-        {role === "owner" && !onlyOwner ? (
-          <SelectField
-            label={`Role of ${member.name}`}
-            hideLabel
-            className="w-28"
-            value={change.isPending ? change.variables.role : member.role}
-            onChange={(event) => change.mutate({ ...target, role: event.target.value as Role })}
-          >
-            {ROLES.map((each) => (
-              <option key={each} value={each}>
-                {capitalised(each)}
-              </option>
-            ))}
-          </SelectField>
-        ) : (
-          <span className="text-sm">{capitalised(member.role)}</span>
-        )}
-        {member.you && !onlyOwner && (
-          <ConfirmButton
-            label="Leave"
-            size="medium"
-            question="Leave this project?"
-            onConfirm={() => teams.leave.mutate({ projectId }).then(() => location.assign("/studio"))}
-          >
-            You will need a new invitation to come back.
-          </ConfirmButton>
-        )}
-        {!member.you && role === "owner" && (
-          <ConfirmButton
-            label="Remove"
-            size="medium"
-            question={`Remove ${member.name}?`}
-            onConfirm={() => teams.remove.mutate(target).then(refresh)}
-          >
-            They lose access at once. What they made stays.
-          </ConfirmButton>
-        )}
+        <div className="flex items-center gap-3">
+          {role === "owner" && !onlyOwner ? (
+            <SelectField
+              label={`Role of ${member.name}`}
+              hideLabel
+              className="w-28"
+              value={change.isPending ? change.variables.role : member.role}
+              onChange={(event) => change.mutate({ ...target, role: event.target.value as Role })}
+            >
+              {ROLES.map((each) => (
+                <option key={each} value={each}>
+                  {capitalised(each)}
+                </option>
+              ))}
+            </SelectField>
+          ) : (
+            <span className="text-sm">{capitalised(member.role)}</span>
+          )}
+          {member.you && !onlyOwner && (
+            <ConfirmButton
+              label="Leave"
+              size="medium"
+              question="Leave this project?"
+              onConfirm={() => teams.leave.mutate({ projectId }).then(() => location.assign("/studio"))}
+            >
+              You will need a new invitation to come back.
+            </ConfirmButton>
+          )}
+          {!member.you && role === "owner" && (
+            <ConfirmButton
+              label="Remove"
+              size="medium"
+              question={`Remove ${member.name}?`}
+              onConfirm={() => teams.remove.mutate(target).then(refresh)}
+            >
+              They lose access at once. What they made stays.
+            </ConfirmButton>
+          )}
+        </div>{" "}
       </div>
       <ErrorNotice error={change.error} className="mt-3" />
     </li>
