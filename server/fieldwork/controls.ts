@@ -75,7 +75,7 @@ function quotaFaults(quota: Quota, earlier: Quota[], questions: QuotaQuestion[])
 
 /** Works out everyone's places again, so that a new quota counts the people who have already answered. */
 async function placeAnew(transaction: Transaction, sample: Sample, quotas: Quota[]): Promise<void> {
-  for await (const batch of respondentBatches(sample, transaction)) {
+  for await (const batch of respondentBatches(sample)) {
     const moved: { id: string; places: string[] }[] = [];
     for (const respondent of batch) {
       const edition = await editionById(respondent.versionId);

@@ -4,7 +4,7 @@ import type { Respondent } from "@/server/store/generated/client";
 import type { Transaction } from "@/server/store/store";
 import { barrier, type Credentials } from "./admission";
 import type { Edition } from "./edition";
-import { type Fielding, sharingTurns } from "./fielding";
+import { sharingTurns } from "./fielding";
 import { captured } from "./panels";
 import { emptiestCell, isFull, type Occupancy, occupancyOf, placesOf, quotasMet, renewedHold } from "./places";
 import type { RefusalCode, StartRequest } from "./protocol";
@@ -16,25 +16,22 @@ export interface Newcomer extends Credentials {
   request: StartRequest;
 }
 
-function rowOf(
-  { id, edition, identity, request }: Newcomer,
-  fielding: Fielding,
-  number: number,
-  cell: number,
-): Respondent {
-  const simulated = request.simulated ?? false;
+type Seated = Pick<Respondent, "id" | "studyId" | "simulated" | "number" | "cell">;
+
+/** The row of someone who has just started, from a link that said nothing about them. */
+export function newRespondent(seated: Seated, edition: Edition): Respondent {
   const now = new Date();
   return {
-    ...{ id, simulated, number, cell, identity },
-    studyId: fielding.studyId,
+    ...seated,
     versionId: edition.id,
-    seed: simulated ? number : randomInt(2 ** 31 - 1),
-    places: placesOf(edition, cell, []),
+    seed: seated.simulated ? seated.number : randomInt(2 ** 31 - 1),
+    places: placesOf(edition, seated.cell, []),
     status: "started",
     answers: "[]",
     screen: null,
-    language: languagesOf(edition.study).find((each) => each === request.language) ?? edition.study.language,
-    parameters: JSON.stringify(simulated ? {} : captured(fielding.entry, request.parameters)),
+    language: edition.study.language,
+    identity: null,
+    parameters: "{}",
     flags: [],
     excluded: false,
     revision: newRevision(),
@@ -72,7 +69,12 @@ export const enrol = sharingTurns<Newcomer, Respondent | RefusalCode>(async (tra
     occupancies.set(simulated, occupancy);
     if (!simulated && quotasMet(fielding.quotas, {}).some((quota) => isFull(quota, occupancy))) return "quota-full";
     const number = ++last[simulated ? "lastSimulated" : "lastReal"];
-    const row = rowOf(newcomer, fielding, number, emptiestCell(edition, occupancy));
+    const row = {
+      ...newRespondent({ id, studyId, simulated, number, cell: emptiestCell(edition, occupancy) }, edition),
+      identity,
+      language: languagesOf(edition.study).find((each) => each === request.language) ?? edition.study.language,
+      parameters: JSON.stringify(simulated ? {} : captured(fielding.entry, request.parameters)),
+    };
     occupancy.hold(row.places);
     known.push(row);
     return row;

@@ -2,7 +2,7 @@ import { type Answer, type Answers, answerTo, NONE } from "@/designs/questionnai
 import type { Questionnaire, TaskScreen } from "@/designs/questionnaire/questionnaire";
 import { levelPositions } from "@/designs/questionnaire/tasks";
 import { labelledAlternatives } from "@/designs/study/parts";
-import type { Study } from "@/designs/study/schema";
+import type { Attribute, Study } from "@/designs/study/schema";
 import type { Flag } from "./settings";
 
 /** Fewer answers than this are too often alike by chance. */
@@ -36,8 +36,8 @@ function isStraightLine(study: Study, section: Answered[]): boolean {
 
 /** Whether `a` differs from `b` only in attributes with a best end, and is nearer to that end in each. */
 function dominates({ attributes }: Study, a: number[], b: number[]): boolean {
-  const differing = attributes.flatMap(({ best }, at) => (a[at] === b[at] ? [] : [{ best, later: a[at] > b[at] }]));
-  return differing.length > 0 && differing.every(({ best, later }) => best === (later ? "last" : "first"));
+  const better = ({ best }: Attribute, at: number): boolean => best === (a[at] > b[at] ? "last" : "first");
+  return attributes.every((each, at) => a[at] === b[at] || better(each, at)) && a.some((level, at) => level !== b[at]);
 }
 
 /** The pairs of profiles in which an answer puts the first above the second. */

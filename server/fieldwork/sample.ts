@@ -1,7 +1,7 @@
 // Which responses are analysed, and reading them from the store a batch at a time.
 import { applicableAnswers } from "@/designs/questionnaire/routing";
 import type { Respondent } from "@/server/store/generated/client";
-import { store, type Transaction } from "@/server/store/store";
+import { pool, store } from "@/server/store/store";
 import { invitationToken } from "./admission";
 import type { Edition } from "./edition";
 import { editionById, editionsOf } from "./editions";
@@ -71,17 +71,16 @@ async function responseOf(respondent: Respondent, sample: Sample, pace?: Pace): 
   };
 }
 
-/** Everyone who had started when the reading began, by number. */
-export async function* respondentBatches(sample: Sample, from: Transaction = store()): AsyncGenerator<Respondent[]> {
+/** Everyone who had started when the sample was taken, by number. */
+export async function* respondentBatches(sample: Sample): AsyncGenerator<Respondent[]> {
   const { studyId, simulated, fielding, editions } = sample;
   const last = simulated ? fielding.lastSimulated : fielding.lastReal;
-  const versionId = { in: editions.map(({ id }) => id) };
   for (let after = 0; after < last; after += BATCH) {
-    const number = { gt: after, lte: Math.min(last, after + BATCH) };
-    yield await from.respondent.findMany({
-      where: { studyId, simulated, number, versionId },
-      orderBy: { number: "asc" },
-    });
+    const { rows } = await pool().query<Respondent>(
+      `SELECT * FROM "Respondent" WHERE "studyId" = $1 AND simulated = $2 AND number > $3 AND number <= $4 ORDER BY number`,
+      [studyId, simulated, after, Math.min(last, after + BATCH)],
+    );
+    yield rows.filter(({ versionId }) => editions.some(({ id }) => id === versionId));
   }
 }
 

@@ -3,39 +3,28 @@ import { InputError } from "@/designs/core/input-error";
 import type { Progress } from "@/designs/core/progress";
 import { counted } from "@/designs/core/wording";
 import { simulateRespondent, USUAL_SEED } from "@/designs/simulation/respondent";
-import type { Prisma } from "@/server/store/store";
+import type { Respondent } from "@/server/store/generated/client";
 import type { Edition } from "./edition";
 import { editionsOf } from "./editions";
+import { newRespondent } from "./enrolment";
 import { fieldingOf, withFieldingLock } from "./fielding";
-import { emptiestCell, fill, occupancyOf, placesOf } from "./places";
+import { emptiestCell, fill, occupancyOf } from "./places";
 import { answerFlags } from "./quality";
 import { encodeAnswers } from "./stored-answers";
 
 /** Real starts wait for the same lock, so it is taken for one small batch at a time. */
 const BATCH = 250;
 
-type Row = Prisma.RespondentCreateManyInput & { places: string[] };
-
-function simulatedRow(studyId: string, edition: Edition, number: number, cell: number): Row {
-  const questionnaire = edition.questionnaire({ cell, seed: number });
+function simulatedRow(studyId: string, edition: Edition, number: number, cell: number): Respondent {
+  const row = newRespondent({ id: randomUUID(), studyId, simulated: true, number, cell }, edition);
+  const questionnaire = edition.questionnaire(row);
   const { answers } = simulateRespondent(questionnaire, USUAL_SEED, number);
-  const now = new Date();
   return {
-    id: randomUUID(),
-    studyId,
-    versionId: edition.id,
-    simulated: true,
-    number,
-    cell,
-    seed: number,
-    places: placesOf(edition, cell, []),
+    ...row,
     status: "complete",
     answers: encodeAnswers(Object.entries(answers).map(([item, value]) => ({ item, value, stamp: 0 }))),
-    language: edition.study.language,
-    parameters: "{}",
     flags: answerFlags(questionnaire, answers),
-    startedAt: now,
-    seenAt: now,
+    heldUntil: null,
   };
 }
 
@@ -54,7 +43,9 @@ export async function addSimulatedRespondents(projectId: string, count: number, 
         occupancy.hold(row.places);
         return row;
       });
-      await transaction.respondent.createMany({ data });
+      // As one document, because building a statement with thousands of values takes longer than simulating them.
+      await transaction.$executeRaw`
+        INSERT INTO "Respondent" SELECT * FROM json_populate_recordset(NULL::"Respondent", ${JSON.stringify(data)}::json)`;
       const places = data.flatMap((row) => row.places);
       await fill(transaction, projectId, true, places);
       await transaction.fielding.update({
