@@ -309,15 +309,20 @@ describe.skipIf(!haveBrowser())("the survey", () => {
 
   // Development pages have other scripts, and reload themselves when they lose their server.
   describe.skipIf(!PAGES_BUILT)("as built for production", () => {
-    it("loads at most 175 kB of gzipped script on its first page", async () => {
-      const page = await app.open((await survey()).path);
-      await see(page.getByRole("button", { name: "I agree" })).toBeEnabled();
+    async function gzippedScript(page) {
       const addresses = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
       const files = addresses.filter((address) => new URL(address).pathname.endsWith(".js"));
       const scripts = await Promise.all(files.map(async (address) => (await fetch(address)).text()));
       const inline = (await page.locator("script").allTextContents()).join("");
-      const bytes = [...scripts, inline].reduce((sum, script) => sum + gzipSync(script).length, 0);
-      console.info(`The first page of the survey loads ${bytes} bytes of gzipped script.`);
+      return [...scripts, inline].reduce((sum, script) => sum + gzipSync(script).length, 0);
+    }
+
+    it("loads at most 175 kB of gzipped script on its first page", async () => {
+      const page = await app.open((await survey()).path);
+      await see(page.getByRole("button", { name: "I agree" })).toBeEnabled();
+      const bytes = await gzippedScript(page);
+      await agree(page);
+      console.info(`Gzipped script: ${bytes} bytes on the first page, ${await gzippedScript(page)} in all.`);
       expect(bytes).toBeGreaterThan(50_000);
       expect(bytes).toBeLessThanOrEqual(175_000);
     });

@@ -25,6 +25,12 @@ export const expectScreen = (page: Page, key: string) =>
 export const expectEnding = (page: Page, outcome = "complete") =>
   expect(page.locator("[data-outcome]")).toHaveAttribute("data-outcome", outcome, PATIENCE);
 
+/** A panel's redirect can take the page away while it is being read. */
+function noneIfLeft(error: Error): never[] {
+  if (/context was destroyed|navigat/i.test(error.message)) return [];
+  throw error;
+}
+
 async function tabTo(target: Locator) {
   const element = await target.elementHandle();
   for (let presses = 0; presses < 200; presses++) {
@@ -90,9 +96,9 @@ export async function agree(page: Page, by?: Answering["by"]) {
 export async function answerScreens(page: Page, { by, answers = {}, until, onScreen, seed = 1 }: Answering = {}) {
   const passed: string[] = [];
   for (;;) {
-    const [screen] = await currentScreen(page).evaluateAll((forms) =>
-      forms.map(({ dataset }) => ({ key: dataset.screen ?? "", kind: dataset.kind ?? "" })),
-    );
+    const [screen] = await currentScreen(page)
+      .evaluateAll((forms) => forms.map(({ dataset }) => ({ key: dataset.screen ?? "", kind: dataset.kind ?? "" })))
+      .catch(noneIfLeft);
     if (!screen || screen.key === until) return passed;
     const form = page.locator(`form[data-screen="${screen.key}"]`);
     const given = Object.hasOwn(answers, screen.key) ? answers[screen.key] : undefined;
@@ -100,7 +106,7 @@ export async function answerScreens(page: Page, { by, answers = {}, until, onScr
     await onScreen?.(screen);
     await press(form.locator("[type=submit]"), by);
 
-    const complaint = async () => (await form.getByRole("alert").allTextContents())[0];
+    const complaint = async () => (await form.getByRole("alert").allTextContents().catch(noneIfLeft))[0];
     await expect.poll(complaint, { ...PATIENCE, intervals: [10, 50] }).not.toBe("");
     // A made-up number may be out of range, and the page then names one that is not.
     const allowed = screen.kind === "number" && !given && (await complaint())?.match(/-?\d[\d,.]*\d|-?\d/)?.[0];

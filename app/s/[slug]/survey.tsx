@@ -8,7 +8,6 @@ import { Frame } from "../screens/frame";
 import { Device } from "../sending/device";
 import { keepPageOffline } from "../sending/offline";
 import { beginSitting, catchUp, findSitting, forgetSitting, type Sitting } from "../sending/sitting";
-import { Answering } from "./answering";
 import { Refused } from "./messages";
 
 interface SurveyProps {
@@ -21,11 +20,18 @@ interface SurveyProps {
   languages: ReactNode;
 }
 
+// The screens are fetched while the response is being started, which needs the network anyway.
+// They come as one piece, so that from the first question on nothing more is needed.
+const loadScreens = (): Promise<ScreensModule | undefined> => import("./answering").catch(() => undefined);
+
+type ScreensModule = typeof import("./answering");
+
 function Visit({ slug, parameters, opening, study, languages }: SurveyProps): ReactNode {
   const { say, language } = useVoice();
   const device = useMemo(() => new Device(slug, opening.identity), [slug, opening.identity]);
   const [stage, setStage] = useState<"loading" | "ready" | "starting" | "cannotStart" | "forgotten">("loading");
   const [sitting, setSitting] = useState<Sitting>();
+  const [screens, setScreens] = useState<ScreensModule>();
   const [refusal, setRefusal] = useState<Refusal | undefined>(opening.refusal);
 
   const forget = (forgotten: Sitting, deleted = false): void => {
@@ -40,9 +46,13 @@ function Visit({ slug, parameters, opening, study, languages }: SurveyProps): Re
     document.documentElement.lang = language;
     const found = findSitting(device, language);
     setSitting(found);
-    setStage("ready");
-    if (found) void catchUp(found).then((exists) => exists || forgetDeleted(found));
-    return () => found?.outbox.stop();
+    if (!found) return setStage("ready");
+    void loadScreens().then(async (loaded) => {
+      setScreens(loaded);
+      setStage(loaded ? "ready" : "cannotStart");
+      if (!(await catchUp(found))) forgetDeleted(found);
+    });
+    return () => found.outbox.stop();
   }, [device, language]);
   useEffect(() => {
     if (sitting) keepPageOffline();
@@ -50,15 +60,21 @@ function Visit({ slug, parameters, opening, study, languages }: SurveyProps): Re
 
   const agree = async (): Promise<void> => {
     setStage("starting");
-    const begun = await beginSitting(device, { slug, parameters, language }).catch(() => undefined);
+    const [begun, loaded] = await Promise.all([
+      beginSitting(device, { slug, parameters, language }).catch(() => undefined),
+      loadScreens(),
+    ]);
+    // The server is there and the script is not: it was upgraded after this page was opened.
+    if (begun && !loaded) return location.reload();
+    setScreens(loaded);
     setStage(begun ? "ready" : "cannotStart");
     if (begun && "refused" in begun) setRefusal(begun);
     else setSitting(begun);
   };
 
-  if (sitting) {
+  if (sitting && screens) {
     return (
-      <Answering
+      <screens.Answering
         key={sitting.token}
         sitting={sitting}
         device={device}
@@ -69,8 +85,8 @@ function Visit({ slug, parameters, opening, study, languages }: SurveyProps): Re
     );
   }
   if (refusal) {
-    // Someone who began before the survey closed must not be sent away before the device has been looked at.
-    return <Refused study={study} refusal={stage === "loading" ? { refused: refusal.refused } : refusal} />;
+    // Someone who began before the survey closed must not be sent away.
+    return <Refused study={study} refusal={stage === "loading" || sitting ? { refused: refusal.refused } : refusal} />;
   }
   return (
     <Consent

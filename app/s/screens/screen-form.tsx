@@ -44,7 +44,7 @@ function Asking(props: { questionnaire: Questionnaire; item: Item; position?: st
   const { question } = item;
   const hints = [question.kind === "multiple" && say("chooseAll"), !question.required && say("optional")];
   return (
-    <div className="max-w-xl @md:px-0 px-1 @xl:pt-6 pt-3">
+    <div className="@md:px-0 px-1 @xl:pt-6 pt-3">
       {title}
       <div className="mt-2 mb-5 space-y-2 text-muted">
         <Prose text={item.section.text} />
@@ -121,8 +121,8 @@ export function ScreenForm(props: ScreenFormProps): ReactNode {
               variant="primary"
               size="large"
               className="@xl:min-w-44 @max-xl:flex-1"
-              // The second click of a double click would land on the next screen's button, and skip that screen.
-              onClick={(event) => event.detail === 2 && (optional || !item) && blank && event.preventDefault()}
+              // The second click of a double click would land on the next screen's button, and skip an optional question.
+              onClick={(event) => event.detail === 2 && optional && blank && event.preventDefault()}
             >
               {say(last ? "finish" : optional && blank ? "skip" : "next")}
             </Button>
