@@ -29,11 +29,18 @@ export function expectNear(actual, expected, { abs = 0, rel = 0 }, what = "") {
 }
 
 /** Choices or rankings among three options by people whose mean tastes are -0.3 a minute and 0.9 for comfort. */
-export function simulatedChoices({ seed = 1, people = 60, tasks = 4, spread = 0, answer = "chosen" } = {}) {
+export function simulatedChoices({
+  seed = 1,
+  people = 60,
+  tasks = 4,
+  spread = 0,
+  answer = "chosen",
+  tastesOf = () => [-0.3, 0.9],
+} = {}) {
   const random = seededRandom(seed, "choices");
   const rows = [];
   for (let respondent = 1; respondent <= people; respondent++) {
-    const [perMinute, forComfort] = [-0.3, 0.9].map((mean) => mean * (1 + spread * drawNormal(random)));
+    const [perMinute, forComfort] = tastesOf(respondent).map((mean) => mean * (1 + spread * drawNormal(random)));
     const [age, weight] = [20 + Math.floor(random() * 50), 0.5 + random()];
     for (let task = 1; task <= tasks; task++) {
       const options = ["a", "b", "c"].map((alternative) => {

@@ -60,7 +60,6 @@ export function SegmentationView({
         <div className="grid grid-cols-[repeat(auto-fill,minmax(min(16rem,100%),1fr))] gap-4">
           {segments.map(({ name, size, share }, at) => (
             <TextField
-              // biome-ignore lint/suspicious/noArrayIndexKey: segments never move, and their names change as one types
               key={at}
               label={`Name of segment ${at + 1}`}
               hint={`${counted(size, "person", "people")}, ${percent(share)}`}

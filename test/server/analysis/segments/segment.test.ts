@@ -65,28 +65,27 @@ describe("the number of clusters", () => {
 });
 
 describe("two groups who value comfort at 1 and at 9 minutes", () => {
-  // Stating a group's times or comfort in other units is the same as giving it other tastes.
   const twoGroups = (answer) =>
-    simulatedChoices({ people: 160, tasks: 12, answer }).map((row) => {
-      const busy = row.respondent <= 96;
-      return {
-        ...row,
-        time: row.time / (busy ? 3 : 1),
-        comfort: row.comfort / (busy ? 1 : 3),
-        job: busy ? "busy" : ["free", "retired"][row.respondent % 2],
-      };
-    });
+    simulatedChoices({
+      people: 160,
+      tasks: 8,
+      answer,
+      tastesOf: (person) => (person <= 96 ? [-0.9, 0.9] : [-0.3, 2.7]),
+    }).map((row) => ({
+      ...row,
+      job: row.respondent <= 96 ? "busy" : ["free", "retired"][row.respondent % 2],
+    }));
   const logit = { model: "logit", terms: ["time", "comfort"], tradeoffs: { in: "time" } };
   const truth = Array.from({ length: 160 }, (_, person) => Number(person < 96));
 
   it.each([
-    ["rank", logit, { method: "k-means" }, 0.6],
-    ["rating", { ...logit, model: "ols" }, { method: "k-means" }, 0.6],
-    ["rank", logit, { method: "latent-class" }, 0.6],
-    ["rank", logit, { method: "weight", attribute: "time" }, 0.5],
-    ["chosen", logit, { method: "tree" }, 0.99],
-    ["chosen", logit, { method: "trait", trait: 'hurried = job == "busy"' }, 0.99],
-  ])("are found in %s answers by %#", async (answer, model, request, agreement) => {
+    ["k-means", "rank", logit, { method: "k-means" }, 0.6],
+    ["k-means", "rating", { ...logit, model: "ols" }, { method: "k-means" }, 0.6],
+    ["latent-class", "rank", { ...logit, model: "latent-class", starts: 12 }, { method: "latent-class" }, 0.6],
+    ["weight", "rank", logit, { method: "weight", attribute: "time" }, 0.5],
+    ["tree", "chosen", logit, { method: "tree" }, 0.99],
+    ["trait", "chosen", logit, { method: "trait", trait: 'hurried = job == "busy"' }, 0.99],
+  ])("are found by %s in %s answers", async (_, answer, model, request, agreement) => {
     const found = await segmented(twoGroups(answer), model, request);
     expect(found.segments).toHaveLength(2);
     expect(

@@ -41,7 +41,7 @@ describe("a likelihood tree", () => {
       ];
       const rate = (cars === 0 ? 0.5 : cars < drivers ? 1.5 : 3) * (sex === "m" ? 1.5 : 1);
       let trips = 0;
-      for (let clock = -Math.log(random()); clock < rate; clock -= Math.log(random())) trips++;
+      for (let product = random(); product > Math.exp(-rate); product *= random()) trips++;
       return { cars, drivers, sex, noise, trips };
     });
     const cwd = folderWith({ "d.csv": csvText(tableOf("", people)).slice(1) });

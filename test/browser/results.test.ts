@@ -1,0 +1,92 @@
+import { readFileSync } from "node:fs";
+import Papa from "papaparse";
+import sharp from "sharp";
+import { beforeAll, describe, expect, it } from "vitest";
+import { addSimulatedRespondents } from "@/server/fieldwork/simulated-respondents";
+import { installExample } from "@/server/studies/examples";
+import { someoneSignedIn } from "../support/accounts";
+import { expectAccessible, haveBrowser, PHONE, screenshot, see, withBrowser } from "../support/browser";
+
+const press = (page, name) => page.getByRole("button", { name }).first().click();
+
+async function saved(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return readFileSync(await download.path());
+}
+
+const rowsOf = (bytes) => Papa.parse(String(bytes), { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+
+describe.skipIf(!haveBrowser())("the example's analysis", () => {
+  const app = withBrowser();
+  let open;
+  beforeAll(async () => {
+    const analyst = await someoneSignedIn();
+    const projectId = await installExample("delft-cycling", analyst.id);
+    await addSimulatedRespondents(projectId, 134);
+    open = (tab, options) => app.open(`/studio/${projectId}/${tab}`, { as: analyst, ...options });
+  });
+
+  it("sets the three tasks and the four arms side by side, with charts to take away", async () => {
+    const page = await open("results", PHONE);
+    await see(page.getByText(/“Smooth surface” is worth \d\.\d minutes, compared with “Rough surface”/)).toBeVisible();
+    await see(page.getByRole("table", { name: "Ranges by group" }).getByRole("rowheader")).toHaveCount(4);
+    await screenshot(page, "results-phone");
+    await expectAccessible(page);
+    expect(String(await saved(page, /^SVG/))).toMatch(/Rankings.*Simulated answers/s);
+    expect((await sharp(await saved(page, /^PNG/)).metadata()).width).toBeGreaterThan(2000);
+
+    await page.getByRole("link", { name: "Questions" }).click();
+    await see(
+      page.getByRole("table", { name: "Stated against estimated importance" }).getByRole("rowheader"),
+    ).toHaveCount(4);
+    await screenshot(page, "questions-phone");
+    await expectAccessible(page);
+  });
+
+  it("tests and validates a model in one click each", async () => {
+    const page = await open("results/details");
+    await page.getByLabel("Model", { exact: true }).selectOption("ranking-simulated");
+    await see(page.getByText(/rank-ordered logit/)).toBeVisible();
+    await press(page, /“Travel time” is a straight line/);
+    await see(page.getByRole("rowheader", { name: "Wald, clustered" })).toBeVisible();
+    await press(page, "Validate the model");
+    await see(page.getByRole("rowheader", { name: "People held back" })).toBeVisible();
+    await screenshot(page, "details");
+    await expectAccessible(page);
+  });
+
+  it("finds the time-sensitive and comfort-sensitive groups, and exports their minute equivalents", async () => {
+    const page = await open("segments");
+    await see(page.getByLabel("Name of segment 1")).toHaveValue("Sensitive to travel time");
+    await see(page.getByLabel(/Name of segment/)).toHaveCount(2);
+    await see(page.getByText(/intervals are too narrow/)).toBeVisible();
+    await page.getByLabel("Name of segment 2").fill("Comfort first");
+    await screenshot(page, "segments");
+    await expectAccessible(page);
+    await press(page, "Save these segments");
+    await see(page.getByRole("button", { name: "Delete" })).toBeVisible();
+
+    // The paper's two segments would ride 1.5 and 6.5 minutes further for a path than with no facility.
+    const rows = rowsOf(await saved(page, "Trade-offs (CSV)"));
+    const worth = (segment, level) =>
+      rows.find((row) => row.segment === segment && row.name === `facility=${level}`).value;
+    const detour = (segment) => worth(segment, "path") - worth(segment, "none");
+    expect(Math.abs(detour("Sensitive to travel time") - 1.5)).toBeLessThan(0.7);
+    expect(Math.abs(detour("Comfort first") - 6.5)).toBeLessThan(2);
+    expect(rowsOf(await saved(page, "Memberships (CSV)"))).toHaveLength(134);
+  });
+
+  it("draws a tree and the spread of tastes on a phone, in the dark", async () => {
+    const page = await open("segments", { ...PHONE, colorScheme: "dark" });
+    await see(page.getByLabel("Name of segment 1")).toBeVisible();
+    await page.getByLabel("Divide people by").selectOption("tree");
+    await page.getByRole("button", { name: "Find segments" }).click();
+    await see(page.getByRole("img", { name: /The tree of traits/ })).toContainText("134 people");
+    await screenshot(page, "tree-phone");
+    await expectAccessible(page);
+    await page.getByRole("radio", { name: "Individual tastes" }).check();
+    await see(page.getByRole("columnheader", { name: "Median" })).toBeVisible();
+    await screenshot(page, "spread-phone");
+    await expectAccessible(page);
+  });
+});
