@@ -14,6 +14,8 @@ export interface ModelCheck {
   /** "235 people, 2,929 tasks, 2 options each", unless a fault keeps the answers from being read. */
   sample?: string;
   coefficients: string[];
+  /** Those among them that are constants or interactions. */
+  besideTerms: string[];
   /** Rows left out, and other things worth knowing. */
   remarks: string[];
   faults: Fault[];
@@ -27,7 +29,7 @@ interface CheckRequest {
 }
 
 export default defineJob("check-model", async ({ projectId, data, model }: CheckRequest) => {
-  const check: ModelCheck = { coefficients: [], remarks: [], faults: [] };
+  const check: ModelCheck = { coefficients: [], besideTerms: [], remarks: [], faults: [] };
   const bare = model.terms.length === 0 && !model.constants && !model.interactions;
   try {
     const table = await loadData(projectId, data);
@@ -36,6 +38,7 @@ export default defineJob("check-model", async ({ projectId, data, model }: Check
     check.remarks = [...prepared.omissions.map(describeOmission), ...prepared.warnings];
     if (bare) return check;
     check.coefficients = regressorNames(prepared);
+    check.besideTerms = prepared.encoding.regressors.flatMap(({ kind, name }) => (kind === "term" ? [] : name));
     refuseUnidentified(prepared, model);
   } catch (error) {
     check.faults = faultsIn(error);

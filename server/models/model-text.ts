@@ -17,9 +17,9 @@ export function modelFileText(model: ModelFile): string {
       node.flow = path.length > 3 || (path.length === 3 && plain);
     },
     Scalar(key, node) {
-      // Codes and levels are held as text, but read better without quotes, and are taken either way.
-      const inMembership = model.membership?.includes(String(node.value));
-      if (key !== "key" && !inMembership && /^(0|-?[1-9]\d{0,14})$/.test(String(node.value)))
+      // Codes and levels are held as text, but read better without quotes, and are taken either way. A bare column is not.
+      const isColumn = [...terms, ...(model.membership ?? [])].includes(node.value as string);
+      if (key !== "key" && !isColumn && /^(0|-?[1-9]\d{0,14})$/.test(String(node.value)))
         node.value = Number(node.value);
     },
   });

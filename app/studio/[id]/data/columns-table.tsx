@@ -24,7 +24,10 @@ export function ColumnsTable(props: Omit<FormProps, "onChange">): ReactNode {
   const [all, setAll] = useState(false);
   const roles = new Map<string | undefined, string>([
     ...Object.entries(model.alternatives ?? {}).flatMap(([alternative, cells]) =>
-      Object.entries(cells).map(([setting, cell]) => [cell, `${setting} of ${alternative}`] as const),
+      // An expression is credited to the column with which it starts.
+      Object.entries(cells).map(
+        ([setting, cell]) => [/^(`[^`]+`|[\w.]+)/.exec(cell)?.[0], `${alternative}: ${setting}`] as const,
+      ),
     ),
     ...(model.columns?.ranked ?? []).map((name, at) => [name, `Option at rank ${at + 1}`] as const),
     ...Object.entries(ROLE_WORDS).map(([role, words]) => [columnInRole(props, role as Role), words] as const),

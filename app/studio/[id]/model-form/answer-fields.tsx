@@ -8,9 +8,9 @@ import { ANSWERS, columnInRole, type FormProps, settingsOf } from "./offered";
 type Answer = (typeof ANSWERS)[number] | "ranked";
 
 const WORDS: Record<Answer, string> = {
-  chosen: "1 or yes for the chosen option",
-  choice: "The code of the chosen option",
-  rank: "The rank of each option",
+  chosen: "1 or yes, if chosen",
+  choice: "The chosen option's code",
+  rank: "Each option's rank",
   ranked: "The option at each rank",
   rating: "A rating",
   percent: "A percentage",

@@ -137,4 +137,4 @@ export function Part({ title, lead, children }: { title: string; lead?: ReactNod
   );
 }
 
-export const FIELD_GRID = "grid grid-cols-[repeat(auto-fill,minmax(11.5rem,1fr))] gap-x-4 gap-y-3";
+export const FIELD_GRID = "grid grid-cols-[repeat(auto-fill,minmax(13rem,1fr))] gap-x-4 gap-y-3";

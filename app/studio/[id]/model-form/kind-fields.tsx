@@ -69,7 +69,7 @@ function NestFields(props: FormProps): ReactNode {
 }
 
 /** The kind of model, and the settings that only some kinds have. */
-export function KindFields(props: FormProps): ReactNode {
+export function KindFields(props: FormProps & { besideTerms: string[] }): ReactNode {
   const { model, onChange } = props;
   const uses = (setting: keyof ModelFile): boolean => ONLY_FOR[setting]?.includes(model.model) ?? true;
   const ranked = model.columns?.ranked || columnInRole(props, "rank") || settingsOf(model).includes("rank");

@@ -12,7 +12,7 @@ const HINTS: Partial<Record<Role, string>> = {
   alternative: "Which option the row describes.",
   available: "0 where the option was not on offer.",
   weight: "How much a task counts.",
-  holdout: "1 for tasks kept back for validation.",
+  holdout: "1 for tasks kept for validation.",
 };
 
 type Shape = Pick<ModelFile, "columns" | "alternatives">;
@@ -46,15 +46,20 @@ export function LayoutFields(props: FormProps): ReactNode {
   );
   return (
     <div className="space-y-4">
-      <Segmented
-        label="Layout"
-        value={wide ? "wide" : "long"}
-        onChange={switchShape}
-        options={[
-          { value: "long", label: "Long: a row an option" },
-          { value: "wide", label: "Wide: a row a task" },
-        ]}
-      />
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
+        <Segmented
+          label="Layout"
+          value={wide ? "wide" : "long"}
+          onChange={switchShape}
+          options={[
+            { value: "long", label: "Long" },
+            { value: "wide", label: "Wide" },
+          ]}
+        />
+        <p className="text-muted text-sm">
+          {wide ? "Each row is a task, with its options side by side." : "Each row is one option of a task."}
+        </p>
+      </div>
       <div className={FIELD_GRID}>
         {roleField("respondent")}
         {!wide && [roleField("task"), roleField("alternative")]}

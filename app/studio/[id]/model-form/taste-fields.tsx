@@ -14,13 +14,17 @@ const DISTRIBUTION_WORDS = {
 };
 
 /** How each term's coefficient is spread over people. */
-export function RandomFields({ model, onChange }: FormProps): ReactNode {
-  const terms = model.terms.map(termName);
+export function RandomFields({ model, besideTerms, onChange }: FormProps & { besideTerms: string[] }): ReactNode {
+  const terms = [...model.terms.map(termName), ...besideTerms];
   const random = model.random ?? Object.fromEntries(terms.map((name) => [name, "normal" as const]));
   const names = [...new Set([...terms, ...Object.keys(random)])];
   if (names.length === 0) return null;
   return (
-    <FieldGroup legend="How tastes are spread over people" className={FIELD_GRID}>
+    <FieldGroup
+      legend="How tastes are spread over people"
+      hint="A log-normal taste has the same sign for everyone."
+      className={FIELD_GRID}
+    >
       {names.map((name) => (
         <NameSelect
           key={name}

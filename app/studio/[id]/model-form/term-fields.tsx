@@ -7,7 +7,7 @@ import { type Term, termName } from "@/server/models/model-file";
 import { nameInExpression } from "@/server/tables/expression-syntax";
 import { freshName, unlessEmpty } from "./edits";
 import { FIELD_GRID, NameSelect, Part, RemoveButton, Ticks } from "./inputs";
-import { alternativesOf, type FormProps, variablesOf } from "./offered";
+import { alternativesOf, type FormProps, settingsOf, variablesOf } from "./offered";
 import { TermRow } from "./term-row";
 
 const MOST_SHORTCUTS = 8;
@@ -29,7 +29,9 @@ export function TermFields(props: FormProps): ReactNode {
   const add = (term: Term): void => onChange({ ...model, terms: [...model.terms, term] });
   const addColumn = (column: string): void =>
     add(names.includes(column) ? { column, name: freshName(column, names) } : { column });
-  const unused = variables.filter(({ name, levels }) => !names.includes(name) && levels?.length !== 1);
+  // The other columns of wide data describe the person or the task, and are seldom terms by themselves.
+  const likely = model.alternatives ? variables.filter(({ name }) => settingsOf(model).includes(name)) : variables;
+  const unused = likely.filter(({ name, levels }) => !names.includes(name) && levels?.length !== 1);
   const [a = "x", b = "y"] = variables
     .filter(({ kind }) => kind === "number")
     .map(({ name }) => nameInExpression(name));

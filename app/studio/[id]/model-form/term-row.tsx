@@ -7,11 +7,11 @@ import { unlessEmpty, withTerm } from "./edits";
 import { ExpressionField, NameField, NameSelect, RemoveButton, Ticks } from "./inputs";
 import { alternativesOf, columnNamed, type FormProps, variablesOf } from "./offered";
 
-const ENTRIES = { number: "A number", dummy: "Categories, dummy coded", effects: "Categories, effects coded" };
+const ENTRIES = { number: "A number", dummy: "Categories: dummies", effects: "Categories: effects" };
 const SCOPES = {
-  generic: "One for all alternatives",
-  each: "One for each alternative",
-  shared: "One for some of them",
+  generic: "Same for all options",
+  each: "One for each option",
+  shared: "Shared by some",
 };
 
 function LevelOrder({ term, onChange }: { term: Term; onChange: (levels: string[] | undefined) => void }): ReactNode {
@@ -54,12 +54,15 @@ export function TermRow(props: FormProps & { position: number }): ReactNode {
   };
 
   return (
-    <fieldset aria-label={`Term ${name}`} className="min-w-0 space-y-3 rounded-lg border px-3 pt-1 pb-3">
-      <div className="-mr-2 -mb-0 flex items-center">
-        <p className="min-w-0 flex-1 truncate font-medium">
-          {name}
-          {term.column && term.column !== name && <span className="font-normal text-muted"> from {term.column}</span>}
-        </p>
+    <fieldset
+      aria-label={`Term ${name}`}
+      className="grid min-w-0 grid-cols-[minmax(0,1fr)_auto] items-start gap-x-3 rounded-lg border px-3 pt-1 pb-3 xl:grid-cols-[7rem_minmax(0,1fr)_4rem] xl:pt-2"
+    >
+      <p className="wrap-anywhere pt-1.5 font-semibold xl:pt-8">
+        {name}
+        {term.column && term.column !== name && <span className="font-normal text-muted"> from {term.column}</span>}
+      </p>
+      <div className="-mr-2 flex justify-end xl:order-last xl:pt-6.5">
         {(term.column !== undefined || categories) && (
           <IconButton label={`More settings for ${name}`} aria-expanded={more} onClick={() => setMore(!more)}>
             <SlidersHorizontal aria-hidden />
@@ -67,60 +70,62 @@ export function TermRow(props: FormProps & { position: number }): ReactNode {
         )}
         <RemoveButton what={`the term ${name}`} onClick={() => onChange(withTerm(model, position))} />
       </div>
-      {term.column === undefined && (
+      <div className="col-span-2 space-y-3 xl:col-span-1">
+        {term.column === undefined && (
+          <div className="grid gap-3 sm:grid-cols-3">
+            {nameField}
+            <ExpressionField
+              label="Expression"
+              className="sm:col-span-2"
+              names={variables.map((each) => each.name)}
+              value={term.value}
+              onChange={(value) => change({ value: value ?? "" })}
+            />
+          </div>
+        )}
         <div className="grid gap-3 sm:grid-cols-3">
-          {nameField}
-          <ExpressionField
-            label="Expression"
-            className="sm:col-span-2"
-            names={variables.map((each) => each.name)}
-            value={term.value}
-            onChange={(value) => change({ value: value ?? "" })}
-          />
-        </div>
-      )}
-      <div className="grid gap-3 sm:grid-cols-3">
-        <NameSelect
-          label="Enters as"
-          options={source?.kind === "text" ? ["dummy", "effects"] : ["number", "dummy", "effects"]}
-          words={ENTRIES}
-          value={categories ? (term.coding ?? model.coding ?? "dummy") : "number"}
-          onChange={(coding) =>
-            change(coding === "number" ? { coding: undefined, reference: undefined, levels: undefined } : { coding })
-          }
-        />
-        {categories &&
-          (levels ? (
-            <NameSelect {...reference} options={levels} none="The first" />
-          ) : (
-            <ExpressionField {...reference} names={[]} placeholder="the first" />
-          ))}
-        {(alternatives.length > 1 || term.alternatives) && (
           <NameSelect
-            label="Coefficient"
-            options={["generic", "each", "shared"]}
-            words={SCOPES}
-            value={scope}
-            onChange={(to) =>
-              change({
-                alternatives: to === "generic" ? undefined : (term.alternatives ?? alternatives),
-                shared: to === "shared" || undefined,
-              })
+            label="Enters as"
+            options={source?.kind === "text" ? ["dummy", "effects"] : ["number", "dummy", "effects"]}
+            words={ENTRIES}
+            value={categories ? (term.coding ?? model.coding ?? "dummy") : "number"}
+            onChange={(coding) =>
+              change(coding === "number" ? { coding: undefined, reference: undefined, levels: undefined } : { coding })
             }
           />
+          {categories &&
+            (levels ? (
+              <NameSelect {...reference} options={levels} none="The first" />
+            ) : (
+              <ExpressionField {...reference} names={[]} placeholder="the first" />
+            ))}
+          {(alternatives.length > 1 || term.alternatives) && (
+            <NameSelect
+              label="Coefficient"
+              options={["generic", "each", "shared"]}
+              words={SCOPES}
+              value={scope}
+              onChange={(to) =>
+                change({
+                  alternatives: to === "generic" ? undefined : (term.alternatives ?? alternatives),
+                  shared: to === "shared" || undefined,
+                })
+              }
+            />
+          )}
+          {more && term.column !== undefined && nameField}
+          {more && categories && <LevelOrder term={term} onChange={(to) => change({ levels: to })} />}
+        </div>
+        {term.alternatives && (
+          <Ticks
+            legend="For these alternatives"
+            hint="For a trait of the person, leave one out as the reference."
+            options={alternatives}
+            value={term.alternatives}
+            onChange={(to) => change({ alternatives: to })}
+          />
         )}
-        {more && term.column !== undefined && nameField}
-        {more && categories && <LevelOrder term={term} onChange={(to) => change({ levels: to })} />}
       </div>
-      {term.alternatives && (
-        <Ticks
-          legend="For these alternatives"
-          hint="For a trait of the person, leave one out as the reference."
-          options={alternatives}
-          value={term.alternatives}
-          onChange={(to) => change({ alternatives: to })}
-        />
-      )}
     </fieldset>
   );
 }

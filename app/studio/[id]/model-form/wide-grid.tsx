@@ -2,6 +2,7 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/app/ui/button";
 import { Scrollable } from "@/app/ui/data-table";
+import { counted } from "@/designs/core/wording";
 import { freshName, mapValues, rekeyed, withAlternativeRenamed, withAttributeRenamed } from "./edits";
 import { ExpressionField, NameField, RemoveButton } from "./inputs";
 import { ANSWERS, type FormProps, isAttribute, ROLE_WORDS, type Role, settingsOf } from "./offered";
@@ -41,12 +42,16 @@ export function WideGrid({ model, columns, onChange }: FormProps): ReactNode {
 
   return (
     <div className="space-y-3">
+      <p className="font-medium text-sm">
+        {counted(names.length, "alternative")}
+        <span className="font-normal text-muted sm:hidden"> (scroll sideways)</span>
+      </p>
       <Scrollable label="Alternatives and their attributes">
         <table className="w-full border-collapse text-sm [&_td]:p-1 [&_th]:p-1 [&_th]:text-left [&_th]:font-medium">
           <thead>
             <tr className="border-b">
-              <th scope="col" className="w-40 min-w-36 text-muted">
-                Alternative
+              <th scope="col" className="w-40 min-w-32">
+                Name
               </th>
               {names.map((name, at) => (
                 <th key={at} scope="col" className="min-w-48">
@@ -87,7 +92,7 @@ export function WideGrid({ model, columns, onChange }: FormProps): ReactNode {
                       />
                     </div>
                   ) : (
-                    (ROLE_WORDS[setting as Role] ?? "Code in the answer")
+                    (ROLE_WORDS[setting as Role] ?? "Answer code")
                   )}
                 </th>
                 {names.map((name, at) => (

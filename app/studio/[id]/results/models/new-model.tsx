@@ -26,7 +26,8 @@ import { useProject } from "../../project";
 import type { ListedModel, Listing } from "./places";
 import { useDraft } from "./use-draft";
 
-type FitJob = FollowedJob<Inputs["models"]["fit"], { id: string }>;
+export type FitRequest = Inputs["models"]["fit"] & { draftName: string };
+type FitJob = FollowedJob<FitRequest, { id: string }>;
 
 interface ModelFormProps extends DescribedData {
   draftName: string;
@@ -38,7 +39,7 @@ interface ModelFormProps extends DescribedData {
 
 function ModelForm({ draftName, data, columns, start, taken, job }: ModelFormProps): ReactNode {
   const projectId = useProject().id;
-  const [model, setModel] = useDraft(`${projectId}.${draftName}`, start);
+  const [model, setModel] = useDraft(draftName, start);
   const [name, setName] = useState("");
   let number = taken.length + 1;
   while (taken.some((each) => each.endsWith(` ${number}`))) number++;
@@ -66,7 +67,7 @@ function ModelForm({ draftName, data, columns, start, taken, job }: ModelFormPro
         className="space-y-3"
         onSubmit={(event) => {
           event.preventDefault();
-          job.start({ projectId, data, model: current.value, name: name.trim() || suggestedName });
+          job.start({ projectId, data, model: current.value, name: name.trim() || suggestedName, draftName });
         }}
       >
         <TextField
@@ -96,7 +97,7 @@ function ModelForm({ draftName, data, columns, start, taken, job }: ModelFormPro
         <ConstantFields {...form} />
         <InteractionFields {...form} />
         <TradeoffFields {...form} />
-        <KindFields {...form} />
+        <KindFields {...form} besideTerms={check.data?.besideTerms ?? []} />
         <Part title="Sample">
           <FilterField {...form} />
           <Disclosure summary="Columns, availability and weights">
@@ -149,7 +150,7 @@ export function NewModel({
         {({ columns, start }) => (
           <ModelForm
             key={choiceKey(data)}
-            draftName={original?.id ?? choiceKey(data)}
+            draftName={original?.id ?? `${projectId}.${choiceKey(data)}`}
             data={data}
             columns={columns}
             start={original?.specification ?? start}

@@ -21,9 +21,15 @@ function restored(key: string, start: ModelFile): ModelFile {
   return corrected ? { ...draft.model, ...layoutOf(start) } : draft.model;
 }
 
+const keyOf = (name: string): string => `worthwhile.model-draft.1.${name}`;
+
+export function forgetDraft(name: string): void {
+  sessionStorage.removeItem(keyOf(name));
+}
+
 /** A model being written, which outlasts a reload or a look at another tab. */
 export function useDraft(name: string, start: ModelFile): [ModelFile, (model: ModelFile) => void] {
-  const key = `worthwhile.model-draft.1.${name}`;
+  const key = keyOf(name);
   const [model, setModel] = useState(() => restored(key, start));
   const change = (changed: ModelFile): void => {
     setModel(changed);

@@ -2,7 +2,7 @@ import { useQueryClient } from "@tanstack/react-query";
 import { Copy } from "lucide-react";
 import Link from "next/link";
 import { useRouter, useSearchParams } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useRef } from "react";
 import { useTRPC, useTRPCClient } from "@/app/ui/api";
 import { buttonClass } from "@/app/ui/button";
 import { dayAndTime } from "@/app/ui/dates";
@@ -15,8 +15,9 @@ import { useProject } from "../../project";
 import { FitView } from "../fit-view";
 import { Comparison } from "./comparison";
 import { ModelList } from "./model-list";
-import { NewModel } from "./new-model";
+import { type FitRequest, NewModel } from "./new-model";
 import { type ListedModel, type Listing, PLACES } from "./places";
+import { forgetDraft } from "./use-draft";
 
 function NoData(): ReactNode {
   const { id, kind } = useProject();
@@ -59,9 +60,16 @@ export function Workbench({ saved, data }: Listing): ReactNode {
   const router = useRouter();
   const address = useSearchParams();
   const queryClient = useQueryClient();
-  const job = useJob(useTRPCClient().models.fit.mutate, {
+  const client = useTRPCClient();
+  const beingFitted = useRef("");
+  const fit = ({ draftName, ...request }: FitRequest): ReturnType<typeof client.models.fit.mutate> => {
+    beingFitted.current = draftName;
+    return client.models.fit.mutate(request);
+  };
+  const job = useJob(fit, {
     kind: "fit-model",
     async onDone({ id }) {
+      forgetDraft(beingFitted.current);
       await queryClient.invalidateQueries(trpc.models.list.pathFilter());
       router.push(PLACES.model(id));
     },
