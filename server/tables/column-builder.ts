@@ -3,7 +3,7 @@ import { Byte, cellText } from "./records";
 import type { DecimalMark } from "./spellings";
 
 /** A double holds any whole number of this many digits exactly. */
-const EXACT_DIGITS = 15;
+export const EXACT_DIGITS = 15;
 const SCIENTIFIC = /^-?\d[.,]\d+e[-+]\d\d$/i;
 
 /** In `codes`, a number such as 1.234 or 1,234, whose mark may turn out to separate thousands. */

@@ -3,6 +3,7 @@ import { counted } from "@/designs/core/wording";
 import { ColumnBuilder } from "./column-builder";
 import { type DecimalEvidence, marksShown, numberColumn, numbersSpelt, textColumn } from "./column-types";
 import { distinctNames, findHeader, type Header } from "./header";
+import { plainRowReader } from "./plain-rows";
 import type { ReadOptions } from "./read-options";
 import { Byte, cellText, Records } from "./records";
 import { folded, writtenNumber } from "./spellings";
@@ -63,8 +64,13 @@ function isFooter(records: Records, { separator, names }: Header): boolean {
   return true;
 }
 
-/** Calls `take` with each row of data, and gives a note for each kind of row that is not data. */
-function eachRow(records: Records, header: Header, take: (row: number) => void): { rowCount: number; notes: string[] } {
+/** Calls `take` with each row of data that `shortcut` does not read, and gives a note for each kind of row that is not data. */
+function eachRow(
+  records: Records,
+  header: Header,
+  take: (row: number) => void,
+  shortcut?: (row: number) => number,
+): { rowCount: number; notes: string[] } {
   const { bytes, starts, ends } = records;
   const width = header.names.length;
   const named = header.names.findLastIndex((name) => name !== "") + 1;
@@ -89,6 +95,7 @@ function eachRow(records: Records, header: Header, take: (row: number) => void):
           );
       }
       take(rowCount++);
+      rowCount += shortcut?.(rowCount) ?? 0;
     }
   }
   return { rowCount, notes: [blank, repeated, remarks, short].flatMap((tally) => tally.notes()) };
@@ -111,10 +118,15 @@ export function readCsv(bytes: Buffer, source: string, options: ReadOptions): Ta
   const builders = names.map(() => new ColumnBuilder(bytes, capacity));
   const fileRows = new Int32Array(capacity);
   const records = new Records(bytes, source, separator, header.position, header.row);
-  const { rowCount, notes: leftOut } = eachRow(records, header, (row) => {
-    fileRows[row] = records.row;
-    for (let at = 0; at < builders.length; at++) builders[at].add(row, records.starts[at], records.ends[at]);
-  });
+  const { rowCount, notes: leftOut } = eachRow(
+    records,
+    header,
+    (row) => {
+      fileRows[row] = records.row;
+      for (let at = 0; at < builders.length; at++) builders[at].add(row, records.starts[at], records.ends[at]);
+    },
+    plainRowReader(records, separator.charCodeAt(0), builders, fileRows),
+  );
   if (rowCount === 0) {
     throw new InputError({
       place: source,

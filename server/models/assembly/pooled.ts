@@ -1,5 +1,6 @@
 // AssemblyScript. The logit likelihood when everyone has the same tastes. Vectors run along the regressors, whose
 // rows are padded to an even length. Regressors and utilities are measured from each task's first option.
+import { exponentiate } from "./special";
 import { doubleAt, integerAt, plusProduct } from "./tiles";
 
 const UNTIED = 0;
@@ -26,7 +27,7 @@ function row(index: i32): usize {
   return rows + usize(index) * rowSize;
 }
 
-/** `information` is square, with padded rows. `scratch` has room for 2 rows and 4 numbers for each option. */
+/** `information` is square, with padded rows. `scratch` has room for 2 rows and 6 numbers for each option. */
 export function preparePooled(
   regressors: i32,
   areShares: bool,
@@ -45,7 +46,7 @@ export function preparePooled(
   rows = scratch;
   squareWeights = row(2 * mostOptions);
   utilities = squareWeights + (usize(mostOptions) << 4);
-  odds = utilities + (usize(mostOptions) << 3);
+  odds = utilities + (usize(mostOptions) << 4);
 }
 
 function addRow(out: usize, from: usize, factor: f64, bytes: usize): void {
@@ -96,11 +97,13 @@ function addSquares(end: i32): void {
 function addPick(first: i32, tieEnd: i32, size: i32, stillThere: f64, mean: usize): f64 {
   let best = doubleAt(utilities, first);
   for (let j = first + 1; j < size; j++) best = max(best, doubleAt(utilities, j));
+  const bytes = usize((size + 1) >> 1) << 4;
+  for (let at: usize = 0; at < bytes; at += 16)
+    v128.store(odds + at, f64x2.sub(v128.load(utilities + at), f64x2.splat(best)));
+  exponentiate(odds, odds, bytes);
+  for (let j = first; j < tieEnd; j++) set(odds, j, doubleAt(odds, j) * stillThere);
   let total: f64 = 0;
-  for (let j = first; j < size; j++) {
-    set(odds, j, Math.exp(doubleAt(utilities, j) - best) * (j < tieEnd ? stillThere : 1));
-    total += doubleAt(odds, j);
-  }
+  for (let j = first; j < size; j++) total += doubleAt(odds, j);
   for (let at: usize = 0; at < rowSize; at += 16) v128.store(mean + at, f64x2.splat(0));
   for (let j = max(1, first); j < size; j++) {
     const probability = doubleAt(odds, j) / total;

@@ -25,14 +25,21 @@ export function positionOf(labels: readonly string[], label: string): number {
 
 function numberCategories(values: Float64Array): Categories {
   const seen = new Map<number, number>();
+  // Tasks and alternatives are small whole numbers, which an array finds far sooner than a map does.
+  const small = new Int32Array(256).fill(-1);
   const codes = new Int32Array(values.length);
   let previous = Number.NaN;
   let code = -1;
   for (let row = 0; row < values.length; row++) {
     if (values[row] !== previous) {
       previous = values[row];
-      code = Number.isNaN(previous) ? -1 : (seen.get(previous) ?? seen.size);
-      if (code === seen.size) seen.set(previous, code);
+      const isSmall = (previous & 0xff) === previous;
+      code = isSmall ? small[previous & 0xff] : -1;
+      if (code < 0 && !Number.isNaN(previous)) {
+        code = seen.get(previous) ?? seen.size;
+        seen.set(previous, code);
+        if (isSmall) small[previous & 0xff] = code;
+      }
     }
     codes[row] = code;
   }

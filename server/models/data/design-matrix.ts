@@ -4,6 +4,9 @@ import { positionOf } from "./categories";
 import { type Encoding, OUTSIDE, type Sample, type Variable } from "./model-data";
 import { levelCodes } from "./variables";
 
+/** Rows are filled this many at a time, so that they stay in the cache from one regressor to the next. */
+const BLOCK = 512;
+
 /** What a factor for `level` is worth on a row that shows `shown`. Effects coding counts the reference as -1. */
 export function factorValue({ reference, coding }: Variable, level: string | undefined, shown: string): number {
   if (shown === level) return 1;
@@ -18,25 +21,29 @@ export function designMatrix(sample: Sample, { variables, regressors }: Encoding
   const readings = variables.map((variable, position) =>
     variable.levels ? levelCodes(sample, variable, columns[position]) : numbersOf(sample.table, columns[position]),
   );
-  const product = new Float64Array(rows.length);
-  regressors.forEach(({ factors, alternatives }, k) => {
-    const applies = Uint8Array.from(sample.alternatives, (name) => Number(positionOf(alternatives ?? [], name) >= 0));
-    for (let at = 0; at < rows.length; at++)
-      product[at] = rows[at] === OUTSIDE || (alternatives && !applies[alternative[at]]) ? 0 : 1;
-    for (const { variable, level } of factors) {
-      const reading = readings[variable];
-      if (reading instanceof Float64Array) multiplyByNumber(product, rows, reading);
-      else {
-        const shown = variables[variable].levels ?? [];
-        const worth = [0, ...shown.map((each) => factorValue(variables[variable], level, each))];
-        for (let at = 0; at < rows.length; at++) if (product[at] !== 0) product[at] *= worth[reading[rows[at]] + 1];
-      }
-    }
-    for (let at = 0; at < rows.length; at++) x[at * width + k] = product[at];
+  const fillers = regressors.map(({ factors, alternatives }, k) => {
+    const applies =
+      alternatives && Uint8Array.from(sample.alternatives, (name) => Number(positionOf(alternatives, name) >= 0));
+    const worths = factors.map(({ variable, level }) =>
+      Float64Array.of(
+        0,
+        ...(variables[variable].levels ?? []).map((each) => factorValue(variables[variable], level, each)),
+      ),
+    );
+    return (first: number, end: number): void => {
+      for (let at = first; at < end; at++)
+        x[at * width + k] = rows[at] === OUTSIDE || (applies && !applies[alternative[at]]) ? 0 : 1;
+      factors.forEach(({ variable }, position) => {
+        const reading = readings[variable];
+        for (let at = first, cell = first * width + k; at < end; at++, cell += width) {
+          if (x[cell] === 0) continue;
+          const value = reading instanceof Float64Array ? reading[rows[at]] : worths[position][reading[rows[at]] + 1];
+          x[cell] = Number.isNaN(value) ? 0 : x[cell] * value + 0;
+        }
+      });
+    };
   });
+  for (let first = 0; first < rows.length; first += BLOCK)
+    for (const fill of fillers) fill(first, Math.min(rows.length, first + BLOCK));
   return x;
-}
-
-function multiplyByNumber(product: Float64Array, rows: Int32Array, values: Float64Array): void {
-  for (let at = 0; at < rows.length; at++) if (product[at] !== 0) product[at] *= values[rows[at]] || 0;
 }

@@ -22,6 +22,12 @@ function sortedBy(rows: Int32Array, { labels, codes }: Categories): Int32Array {
   return sorted;
 }
 
+function isSorted(rows: Int32Array, people: Int32Array, tasks: Int32Array): boolean {
+  for (let at = 1; at < rows.length; at++)
+    if ((people[rows[at]] - people[rows[at - 1]] || tasks[rows[at]] - tasks[rows[at - 1]]) < 0) return false;
+  return true;
+}
+
 /** Refuses a row that is in use and does not say whose it is, or what it is. */
 export function refuseBlanks(table: Table, column: Column, { codes }: Categories, kept?: Uint8Array): void {
   for (let row = codes.indexOf(-1); row >= 0; row = codes.indexOf(-1, row + 1)) {
@@ -54,7 +60,8 @@ export function groupRows(table: Table, { respondent, task, singly, kept }: Grou
     ? identify(respondent)
     : (tasks ?? { labels: Array.from(order, (row) => String(row + 1)), codes: order });
   if (kept) order = order.filter((row) => people.codes[row] >= 0 && tasks?.codes[row] !== -1);
-  order = sortedBy(tasks ? sortedBy(order, tasks) : order, people);
+  if (!isSorted(order, people.codes, (tasks ?? people).codes))
+    order = sortedBy(tasks ? sortedBy(order, tasks) : order, people);
 
   const starts = new Int32Array(order.length + 1);
   let count = 0;

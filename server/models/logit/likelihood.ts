@@ -64,7 +64,7 @@ export function logitLikelihood(
   const padded = width + (width % 2);
   const { batches, largest, mostOptions } = batchesOf(data, people);
   const scratchAt = padded + padded * padded;
-  const batchAt = scratchAt + mostOptions * (2 * padded + 4);
+  const batchAt = scratchAt + mostOptions * (2 * padded + 6);
 
   return (tastes) => {
     const { kernel, room } = workspaceOf(batchAt + largest + 16);
