@@ -43,12 +43,20 @@ function normalise(odds: usize, weight: f64): void {
 /**
  * `parameters` holds for each class the tiles of its tastes, then of its traits' log odds. `out` gains the person's
  * log-likelihood, then for each class the gradient and information of the tastes, and those of the log odds.
+ * At `order` 1 the information of the tastes is left as it is.
  */
-export function addExpectation(record: usize, own: usize, weight: f64, parameters: usize, out: usize): void {
+export function addExpectation(
+  record: usize,
+  own: usize,
+  weight: f64,
+  parameters: usize,
+  out: usize,
+  order: i32,
+): void {
   for (let c = 0; c < classes; c++) {
     const tastes = tile(parameters, c * (width + traits));
     const evaluation = evaluations + usize(c) * evaluationSize;
-    evaluate(record, tastes, evaluation, true);
+    evaluate(record, tastes, evaluation, order);
     combine(tile(priors, c), tile(tastes, width), traits, own, 8);
     memory.copy(tile(posteriors, c), evaluation, TILE);
     addMultiple(tile(posteriors, c), tile(priors, c), 1);
@@ -60,8 +68,9 @@ export function addExpectation(record: usize, own: usize, weight: f64, parameter
   out += TILE;
   for (let c = 0; c < classes; c++) {
     const evaluation = evaluations + usize(c) * evaluationSize;
-    for (let at = TILE; at < evaluationSize; at += TILE, out += TILE)
-      addProduct(out, evaluation + at, tile(posteriors, c));
+    for (let at = TILE; at < (order > 1 ? evaluationSize : tile(TILE, width)); at += TILE)
+      addProduct(out + at - TILE, evaluation + at, tile(posteriors, c));
+    out += evaluationSize - TILE;
     addMultiple(tile(posteriors, c), tile(priors, c), -1);
     for (let t = 0; t < traits; t++) {
       addMultiple(tile(out, t), tile(posteriors, c), doubleAt(own, t));

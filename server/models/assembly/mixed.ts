@@ -158,7 +158,7 @@ export function simulate(
   let best = -Infinity;
   for (let done = 0, own = draws; done < count; done += LANES, own += TILE) {
     drawTastes(parameters, own, rowSize);
-    evaluate(record, tastes, value, information !== 0);
+    evaluate(record, tastes, value, information === 0 ? 0 : 2);
     for (let lane = count - done; lane < LANES; lane++) store<f64>(value + (usize(lane) << 3), -Infinity);
     const before = best;
     for (let lane = 0; lane < LANES; lane++) best = max(best, doubleAt(value, lane));

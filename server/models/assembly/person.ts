@@ -88,8 +88,8 @@ function addDenominator(options: usize, size: i32): void {
   }
 }
 
-/** Adds one choice's probabilities to its profiles', and writes the expected value of each regressor. */
-function addExpectations(x: usize, options: usize, size: i32, mean: usize, choices: i32): void {
+/** Finds one choice's probabilities, and adds them to how often each profile is expected to be chosen. */
+function addProbabilities(options: usize, size: i32): void {
   const one = f64x2.splat(1);
   for (let at: usize = 0; at < TILE; at += 16) v128.store(total + at, f64x2.div(one, v128.load(total + at)));
   for (let j = 0; j < size; j++) {
@@ -100,6 +100,10 @@ function addExpectations(x: usize, options: usize, size: i32, mean: usize, choic
       v128.store(expected + own + at, f64x2.add(v128.load(expected + own + at), probability));
     }
   }
+}
+
+/** Writes the expected value of each regressor in that choice. */
+function writeMeans(x: usize, options: usize, size: i32, mean: usize, choices: i32): void {
   for (let k = 0; k < width; k++) {
     for (let j = 0; j < size; j++)
       store<f64>(coefficients + (usize(j) << 3), doubleAt(x, integerAt(options, j) * width + k));
@@ -107,15 +111,17 @@ function addExpectations(x: usize, options: usize, size: i32, mean: usize, choic
   }
 }
 
-function writeDerivatives(x: usize, timesChosen: usize, profiles: i32, choices: i32, gradient: usize): void {
+function writeGradient(x: usize, timesChosen: usize, profiles: i32, gradient: usize): void {
   for (let profile = 0; profile < profiles; profile++) {
     const chosen = f64x2.splat(doubleAt(timesChosen, profile));
     for (let at = tile(0, profile); at < tile(TILE, profile); at += 16)
       v128.store(surplus + at, f64x2.sub(chosen, v128.load(expected + at)));
   }
-  let out = tile(gradient, width);
+  for (let k = 0; k < width; k++) combine(tile(gradient, k), surplus, profiles, x + (usize(k) << 3), usize(width) << 3);
+}
+
+function writeInformation(x: usize, profiles: i32, choices: i32, out: usize): void {
   for (let k = 0; k < width; k++) {
-    combine(tile(gradient, k), surplus, profiles, x + (usize(k) << 3), usize(width) << 3);
     for (let l = 0; l <= k; l++, out += TILE) {
       for (let row = 0; row < profiles; row++)
         store<f64>(coefficients + (usize(row) << 3), doubleAt(x, row * width + k) * doubleAt(x, row * width + l));
@@ -126,10 +132,10 @@ function writeDerivatives(x: usize, timesChosen: usize, profiles: i32, choices: 
 }
 
 /**
- * From a tile of tastes for each regressor, writes a tile of log-likelihoods. With `derivatives` there follow the
- * gradient's tiles, and those of the lower triangle of the information (minus the Hessian).
+ * From a tile of tastes for each regressor, writes a tile of log-likelihoods. From `order` 1 there follow the
+ * gradient's tiles, and at 2 those of the lower triangle of the information (minus the Hessian).
  */
-export function evaluate(record: usize, tastes: usize, out: usize, derivatives: bool): void {
+export function evaluate(record: usize, tastes: usize, out: usize, order: i32): void {
   const profiles = integerAt(record, 0);
   const choices = integerAt(record, 1);
   const x = record + 8;
@@ -141,7 +147,7 @@ export function evaluate(record: usize, tastes: usize, out: usize, derivatives: 
   if (moderate) exponentiate(odds, utilities, tile(0, profiles));
   fill(mantissa, 1);
   fill(exponent, 0);
-  if (derivatives) memory.fill(expected, 0, tile(0, profiles));
+  if (order > 0) memory.fill(expected, 0, tile(0, profiles));
 
   let options = timesChosen + (usize(profiles) << 3);
   for (let choice = 0; choice < choices; choice++) {
@@ -149,12 +155,14 @@ export function evaluate(record: usize, tastes: usize, out: usize, derivatives: 
     options += 4;
     if (!moderate) rescaleOdds(options, size, out);
     addDenominator(options, size);
-    if (derivatives) addExpectations(x, options, size, tile(means, choice), choices);
+    if (order > 0) addProbabilities(options, size);
+    if (order > 1) writeMeans(x, options, size, tile(means, choice), choices);
     options += usize(size) << 2;
   }
   for (let at: usize = 0; at < TILE; at += 8) {
     const twos = f64(load<i64>(exponent + at) - i64(choices) * 1023);
     store<f64>(out + at, load<f64>(out + at) - twos * Math.LN2 - Math.log(load<f64>(mantissa + at)));
   }
-  if (derivatives) writeDerivatives(x, timesChosen, profiles, choices, out + TILE);
+  if (order > 0) writeGradient(x, timesChosen, profiles, out + TILE);
+  if (order > 1) writeInformation(x, profiles, choices, tile(out, 1 + width));
 }

@@ -36,7 +36,7 @@ export function personSampler(panel: Panel): {
     for (let person = 0; person < people; person++) {
       const anchor = anchors.subarray(person * width, (person + 1) * width);
       for (let lane = 0; lane < LANES; lane++) writeLane(points.values, lane, anchor);
-      kernel.evaluate(recordOf(person), points.address, evaluation.address, true);
+      kernel.evaluate(recordOf(person), points.address, evaluation.address, 2);
       readLane(evaluation.values, 1, 0, centre);
       unpackTriangle(evaluation.values, (1 + width) * LANES, LANES, lower);
       for (let k = 0; k < width; k++) {
@@ -83,7 +83,7 @@ export function personSampler(panel: Panel): {
       for (let lane = 0; lane < LANES; lane++)
         tiles[k * LANES + lane] = centre[k] + cosines[lane] * along[k] + sines[lane] * across[k];
     }
-    kernel.evaluate(recordOf(person), points.address, evaluation.address, false);
+    kernel.evaluate(recordOf(person), points.address, evaluation.address, 0);
     const values = evaluation.values;
     let best = -Infinity;
     for (let lane = 0; lane < LANES; lane++) {

@@ -6,6 +6,8 @@ export const LANES = 16;
 
 /** An offset in bytes into the kernel's memory. */
 type Address = number;
+/** The highest derivative wanted. */
+type Order = 0 | 1 | 2;
 
 /** The functions of `assembly/logit.kernel.ts`, where each is described. */
 interface Routines {
@@ -33,7 +35,7 @@ interface Routines {
     scores: Address,
   ): number;
   prepare(regressors: number, mostProfiles: number, mostChoices: number, mostOptions: number): void;
-  evaluate(record: Address, tastes: Address, out: Address, derivatives: boolean): void;
+  evaluate(record: Address, tastes: Address, out: Address, order: Order): void;
   prepareMixed(parameters: number, layout: Address, signs: Address, unit: number, unitSign: number): void;
   simulate(
     record: Address,
@@ -45,7 +47,14 @@ interface Routines {
     weight: number,
   ): number;
   prepareClasses(classes: number, traits: number): void;
-  addExpectation(record: Address, traits: Address, weight: number, parameters: Address, out: Address): void;
+  addExpectation(
+    record: Address,
+    traits: Address,
+    weight: number,
+    parameters: Address,
+    out: Address,
+    order: Order,
+  ): void;
 }
 
 /** A stretch of the kernel's memory. */

@@ -17,7 +17,7 @@ export interface ClassProblem {
 
 export interface Candidate {
   classes: ClassParameters[];
-  /** The log-likelihood one step ago, and what that step's predecessor gained. */
+  /** The log-likelihood before the last step, and how much the step before that gained. */
   value: number;
   gain: number;
 }
@@ -26,6 +26,8 @@ export interface AscentRequest {
   /** At most as many as there are lanes. */
   starts: ClassParameters[][];
   steps: number;
+  /** The information is the dearer part of a step and soon settles, so only this many first steps work it out. */
+  freshSteps: number;
 }
 
 /** In a typical utility or log odds. A Newton step that is longer than this has usually overshot. */
@@ -72,7 +74,7 @@ export const ascentWork: Work<ClassProblem, AscentRequest, Candidate[]> = {
     const sums = kernel.doubles(LANES * (1 + classes * classTiles));
     const [stepTastes, stepOdds] = [stepper(variation), stepper(traitProducts)];
 
-    return ({ starts, steps }) => {
+    return ({ starts, steps, freshSteps }) => {
       let candidates: Candidate[] = starts.map((start) => ({ classes: start, value: -Infinity, gain: Infinity }));
       parameters.values.fill(0);
       for (let step = 0; step < steps; step++) {
@@ -82,7 +84,12 @@ export const ascentWork: Work<ClassProblem, AscentRequest, Candidate[]> = {
             lane,
             candidate.classes.flatMap(({ tastes, odds }) => [...tastes, ...odds]),
           );
-        sums.values.fill(0);
+        const order = step < freshSteps ? 2 : 1;
+        sums.values.fill(0, 0, LANES);
+        for (let first = 1; first < classes * classTiles; first += classTiles) {
+          sums.values.fill(0, LANES * first, LANES * (first + (order === 2 ? tasteTiles : width)));
+          sums.values.fill(0, LANES * (first + tasteTiles), LANES * (first + classTiles));
+        }
         for (let person = 0; person < people; person++)
           kernel.addExpectation(
             recordOf(person),
@@ -90,6 +97,7 @@ export const ascentWork: Work<ClassProblem, AscentRequest, Candidate[]> = {
             weights[person],
             parameters.address,
             sums.address,
+            order,
           );
         candidates = candidates.map((candidate, lane) => ({
           value: sums.values[lane],

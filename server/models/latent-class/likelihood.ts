@@ -43,7 +43,7 @@ export function classLikelihood(problem: ClassProblem): (parameters: number[]) =
     for (let person = 0; person < people; person++) {
       const weight = weights[person];
       const z = traits.subarray(person * traitCount, (person + 1) * traitCount);
-      kernel.evaluate(recordOf(person), tastes.address, evaluation.address, true);
+      kernel.evaluate(recordOf(person), tastes.address, evaluation.address, 2);
       const tiles = evaluation.values;
       const prior = priorShares(classes, z);
       const posterior = prior.map((share, c) => Math.log(share) + tiles[c]);

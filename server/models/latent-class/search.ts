@@ -4,7 +4,7 @@ import { drawNormal, type Random, seededRandom, shuffled } from "@/designs/core/
 import { factor } from "@/designs/plans/search/cholesky";
 import { Crew, threadsFor } from "../kernels/crew";
 import { LANES } from "../kernels/kernel";
-import { solveUpper } from "../kernels/triangular";
+import { bilinear, solveUpper } from "../kernels/triangular";
 import { type AscentRequest, ascentWork, type Candidate, type ClassProblem } from "./ascent";
 import type { ClassParameters } from "./layout";
 
@@ -18,35 +18,62 @@ const ARRIVED = 0.003;
 const HOPE = 60;
 /** Optima closer than this in log-likelihood are taken for the same. */
 const SAME = 0.1;
+/** A start follows another when it is close behind in log-likelihood, and its classes' utilities are alike to this. */
+const CLOSE_BEHIND = 3;
+const ALIKE = 0.12;
 const MOST_RESHUFFLES = 6;
 const ROUGH_SECONDS = 4e-8;
 
-/** Climbs from every start, in rounds, and gives where each stopped, best first. */
+/** Where a start has got to, and how many starts it stands for. */
+interface Climber extends Candidate {
+  starts: number;
+}
+
+/** Whether each class of one has a class of the other with nearly its tastes, and the other way round. */
+function areAlike({ variation }: ClassProblem, a: ClassParameters[], b: ClassParameters[]): boolean {
+  const gap = new Float64Array(a[0].tastes.length);
+  const near = ({ tastes }: ClassParameters, others: ClassParameters[]): boolean =>
+    others.some((other) => {
+      for (let k = 0; k < gap.length; k++) gap[k] = tastes[k] - other.tastes[k];
+      return bilinear(gap, variation, gap) < ALIKE ** 2;
+    });
+  return a.every((each) => near(each, b)) && b.every((each) => near(each, a));
+}
+
+/** Climbs from every start, in rounds, and gives where they and the `earlier` ones stopped, best first. */
 function race(
   crew: Ascenders,
+  problem: ClassProblem,
   starts: ClassParameters[][],
-  toBeat: number,
+  earlier: Climber[],
   report: (fraction: number) => void,
-): Candidate[] {
-  const stopped: Candidate[] = [];
-  let running = starts;
-  let leader = toBeat;
+): Climber[] {
+  const stopped = [...earlier];
+  let running = starts.map((classes) => ({ classes, starts: 1 }));
   for (let round = 0; running.length > 0; round++) {
     const requests = Array.from({ length: Math.ceil(running.length / LANES) }, (_, part) => ({
-      starts: running.slice(part * LANES, (part + 1) * LANES),
+      starts: running.slice(part * LANES, (part + 1) * LANES).map(({ classes }) => classes),
       steps: STEPS_A_ROUND,
+      freshSteps: round === 0 ? 3 : 1,
     }));
     const reached = crew
-      .map(requests, (fraction) => report(1 - 0.7 ** (round + fraction)))
+      .map(requests, (fraction) => report(1 - 0.6 ** (round + fraction)))
       .flat()
-      .filter(({ value }) => Number.isFinite(value));
-    leader = Math.max(leader, ...reached.map(({ value }) => value));
-    running = [];
-    for (const candidate of reached) {
-      const gain = Math.abs(candidate.gain);
-      if (gain < ARRIVED || candidate.value + HOPE * gain < leader || round === MOST_ROUNDS) stopped.push(candidate);
-      else running.push(candidate.classes);
+      .map((candidate, at) => ({ ...candidate, starts: running[at].starts }))
+      .filter(({ value }) => Number.isFinite(value))
+      .sort((a, b) => b.value - a.value);
+    const leader = [...stopped, ...reached].reduce((best, { value }) => Math.max(best, value), -Infinity);
+    const going: Climber[] = [];
+    for (const climber of reached) {
+      const isAhead = ({ value, classes }: Climber): boolean =>
+        value > climber.value && value < climber.value + CLOSE_BEHIND && areAlike(problem, classes, climber.classes);
+      const ahead = stopped.find(isAhead) ?? going.find(isAhead);
+      const gain = Math.abs(climber.gain);
+      if (ahead) ahead.starts += climber.starts;
+      else if (gain < ARRIVED || climber.value + HOPE * gain < leader || round === MOST_ROUNDS) stopped.push(climber);
+      else going.push(climber);
     }
+    running = going;
   }
   return stopped.sort((a, b) => b.value - a.value);
 }
@@ -118,15 +145,14 @@ export function searchClasses(
   );
   const all = new Crew(ascentWork, problem, used).during((crew) => {
     const first = stage(progress, 0, 0.8);
-    let found = race(crew, scattered, -Infinity, (fraction) => first(fraction, `Trying ${starts} random starts`));
+    let found = race(crew, problem, scattered, [], (fraction) => first(fraction, `Trying ${starts} random starts`));
     console.error("random", found[0].value, found.filter(({ value }) => value > found[0].value - SAME).length);
     for (let turn = 0; classes > 1 && turn < MOST_RESHUFFLES; turn++) {
       const [best] = found;
       const later = stage(progress, 1 - 0.2 / 2 ** turn, 1 - 0.1 / 2 ** turn);
-      const near = race(crew, reshuffled(best.classes, jolt, random), best.value, (fraction) =>
+      found = race(crew, problem, reshuffled(best.classes, jolt, random), found, (fraction) =>
         later(fraction, "Splitting and merging classes"),
       );
-      found = [...found, ...near].sort((a, b) => b.value - a.value);
       if (found[0].value < best.value + SAME) break;
     }
     return found;
@@ -135,9 +161,7 @@ export function searchClasses(
   const optima = all.filter(
     ({ value }, at) => value > all[0].value - 1 && (at === 0 || all[at - 1].value - value > SAME / 2),
   );
-  return {
-    optima: optima.slice(0, 3),
-    starts: all.length,
-    reachedBest: all.filter(({ value }) => value > all[0].value - SAME).length,
-  };
+  const startsOf = (some: Climber[]): number => some.reduce((sum, climber) => sum + climber.starts, 0);
+  const reachedBest = startsOf(all.filter(({ value }) => value > all[0].value - SAME));
+  return { optima: optima.slice(0, 3), starts: startsOf(all), reachedBest };
 }

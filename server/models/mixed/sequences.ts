@@ -71,13 +71,14 @@ function sobolDimension(numbers: Int32Array): Dimension {
   };
 }
 
-/** On grids of 4 by 4 to 16 by 16 cells, how unevenly as many of two dimensions' first points fall. */
+/** How unevenly two dimensions' opening points fall on grids of 2 by 2 up to 16 by 16 cells; 0 when evenly on all. */
 function unevenness(a: Float64Array, b: Float64Array): number {
   let sum = 0;
-  for (const side of [4, 8, 16]) {
-    const counts = new Uint8Array(side * side);
-    for (let n = 0; n < counts.length; n++)
-      sum += counts[Math.floor(a[n] * side) * side + Math.floor(b[n] * side)]++ / side;
+  for (let side = 2; side <= 16; side *= 2) {
+    const counts = new Float64Array(side * side);
+    for (let n = 0; n < a.length; n++) counts[Math.floor(a[n] * side) * side + Math.floor(b[n] * side)]++;
+    // A coarse grid counts for more, since a fault there is a plain correlation.
+    for (const count of counts) sum += (count / a.length - 1 / counts.length) ** 2;
   }
   return sum;
 }
