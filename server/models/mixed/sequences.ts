@@ -76,14 +76,17 @@ function unevenness(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let side = 2; side <= 16; side *= 2) {
     const counts = new Float64Array(side * side);
-    for (let n = 0; n < a.length; n++) counts[Math.floor(a[n] * side) * side + Math.floor(b[n] * side)]++;
-    // A coarse grid counts for more, since a fault there is a plain correlation.
-    for (const count of counts) sum += (count / a.length - 1 / counts.length) ** 2;
+    for (let n = 0, size = 32; size <= a.length; size *= 2) {
+      for (; n < size; n++) counts[Math.floor(a[n] * side) * side + Math.floor(b[n] * side)]++;
+      // A fault counts for more on a coarse grid, where it is a plain correlation, and the longer it lasts.
+      const even = Math.max(1, size / counts.length);
+      for (const count of counts) sum += (count * (count - even)) / size;
+    }
   }
   return sum;
 }
 
-const SOBOL_TRIES = 16;
+const SOBOL_TRIES = 32;
 
 /** Each dimension's free direction numbers are the best of a few tries, judged against the earlier dimensions. */
 function sobolDimensions(count: number): Dimension[] {
