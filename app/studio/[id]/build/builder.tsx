@@ -10,7 +10,7 @@ import { targetsIn } from "@/designs/study/id-faults";
 import type { Target } from "@/designs/study/references";
 import type { History } from "@/server/studies/publishing";
 import { useProject } from "../project";
-import { BuilderContext, isWithin, useBuilder } from "./form/context";
+import { BuilderContext, useBuilder } from "./form/context";
 import type { Stored } from "./form/draft-saver";
 import { useAutosave } from "./form/use-autosave";
 import { useDraftForm } from "./form/use-draft-form";
@@ -64,15 +64,13 @@ export function Builder({ stored, plan, history }: { stored: Stored; plan: Plan 
   const planned = useMemo(() => plannedTargets(stored.draft, plan), [stored.draft, plan]);
   const step = stepAt(form.place) ?? STEPS[0];
   const next = STEPS[STEPS.indexOf(step) + 1];
-  const preview = <LivePreview draft={form.tidy} valid={form.faults.length === 0} plan={plan} place={form.place} />;
+  const preview = <LivePreview draft={form.tidy} valid={form.faults.length === 0} plan={plan} place={form.field} />;
   function publish(): void {
     form.revealFaults();
     setDialog("publish");
   }
   function follow({ target }: FocusEvent<HTMLElement>): void {
-    const place = target.matches("input, textarea") ? target.dataset.place : undefined;
-    // The settings of the choices show in every choice section, so they do not say which one is open.
-    if (place && !isWithin(place, "choices")) form.goTo(place);
+    if (target.matches("input, textarea") && target.dataset.place) form.notice(target.dataset.place);
   }
   function moveOn(): void {
     form.goTo(next.parts[0]);

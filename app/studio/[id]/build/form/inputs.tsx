@@ -24,7 +24,7 @@ function useBound<Value, Rest>({ place, value, onValue, ...rest }: Bound<Value> 
     shared: {
       "data-place": place,
       error: errorAt(place),
-      onBlur: () => get(draft, place) !== undefined && touch(place),
+      onBlur: () => touch(place),
       ...rest,
       ...(readOnly && { disabled: true }),
     },

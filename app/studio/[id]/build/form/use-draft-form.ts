@@ -10,6 +10,9 @@ import type { Builder } from "./context";
 export interface DraftForm extends Omit<Builder, "projectId" | "readOnly" | "published" | "settled"> {
   /** The draft as it is saved, checked and previewed. */
   tidy: Draft;
+  /** The field in use, for the preview. Unlike `place` it closes no card, which would move things under the pointer. */
+  field: string;
+  notice: (field: string) => void;
   replace: (draft: Draft) => void;
   /** Calls back with the tidy draft at once on every change, so that a merge never works from an outdated one. */
   watch: (listener: (draft: Draft) => void) => () => void;
@@ -17,6 +20,9 @@ export interface DraftForm extends Omit<Builder, "projectId" | "readOnly" | "pub
   revealFaults: () => void;
   removal?: { what: string; undo: () => void; dismiss: () => void };
 }
+
+/** A fault that appeared as a field is left would push aside whatever is being clicked, so it waits this long. */
+const CLICK_MS = 400;
 
 function tidied(values: Draft): Draft {
   const draft = checkDraft(values).value ?? structuredClone(values);
@@ -45,6 +51,7 @@ export function useDraftForm(initial: Draft): DraftForm {
   const [revealed, setRevealed] = useState(false);
   const [removed, setRemoved] = useState<{ what: string; before: Draft; after: Draft }>();
   const [at, setAt] = useState({ place: "attributes.0", focus: false });
+  const [field, notice] = useState(at.place);
   useEffect(() => {
     if (at.focus) focusAt(at.place);
   }, [at]);
@@ -71,9 +78,19 @@ export function useDraftForm(initial: Draft): DraftForm {
     watch,
     edit,
     place: at.place,
-    goTo: (place, focus = false) => setAt({ place, focus }),
+    field,
+    notice,
+    goTo(place, focus = false) {
+      setAt({ place, focus });
+      notice(place);
+    },
     set: (place, value) => form.setValue(place as Path<Draft>, value as never),
-    touch: (place) => form.setValue(place as Path<Draft>, get(form.getValues(), place), { shouldTouch: true }),
+    touch(place) {
+      setTimeout(() => {
+        const value = get(form.getValues(), place);
+        if (value !== undefined) form.setValue(place as Path<Draft>, value, { shouldTouch: true });
+      }, CLICK_MS);
+    },
     revealFaults: () => setRevealed(true),
     errorAt(place) {
       const fault = faults.find((each) => each.place === place);
