@@ -18,12 +18,13 @@ const rowsOf = (bytes) => Papa.parse(String(bytes), { header: true, dynamicTypin
 
 describe.skipIf(!haveBrowser())("the example's analysis", () => {
   const app = withBrowser();
-  let open;
+  const study = {};
+  const open = (tab, options) => app.open(`/studio/${study.id}/${tab}`, { as: study.analyst, ...options });
   beforeAll(async () => {
     const analyst = await someoneSignedIn();
     const projectId = await installExample("delft-cycling", analyst.id);
     await addSimulatedRespondents(projectId, 134);
-    open = (tab, options) => app.open(`/studio/${projectId}/${tab}`, { as: analyst, ...options });
+    Object.assign(study, { id: projectId, analyst });
   });
 
   it("sets the three tasks and the four arms side by side, with charts to take away", async () => {
