@@ -146,7 +146,6 @@ export function searchClasses(
   const all = new Crew(ascentWork, problem, used).during((crew) => {
     const first = stage(progress, 0, 0.8);
     let found = race(crew, problem, scattered, [], (fraction) => first(fraction, `Trying ${starts} random starts`));
-    console.error("random", found[0].value, found.filter(({ value }) => value > found[0].value - SAME).length);
     for (let turn = 0; classes > 1 && turn < MOST_RESHUFFLES; turn++) {
       const [best] = found;
       const later = stage(progress, 1 - 0.2 / 2 ** turn, 1 - 0.1 / 2 ** turn);
