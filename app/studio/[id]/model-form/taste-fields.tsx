@@ -16,7 +16,11 @@ const DISTRIBUTION_WORDS = {
 /** How each term's coefficient is spread over people. */
 export function RandomFields({ model, besideTerms, onChange }: FormProps & { besideTerms: string[] }): ReactNode {
   const terms = [...model.terms.map(termName), ...besideTerms];
-  const random = model.random ?? Object.fromEntries(terms.map((name) => [name, "normal" as const]));
+  const unit = model.space === "tradeoff" ? model.tradeoffs?.in : undefined;
+  const usual = Object.fromEntries(terms.map((name) => [name, name === unit ? "lognormal" : "normal"] as const));
+  const random = unlessEmpty(model.random) ?? usual;
+  // A model file that names none spreads them all, so the last one cannot be fixed.
+  const canBeFixed = (name: string): boolean => Object.keys(random).some((other) => other !== name);
   const names = [...new Set([...terms, ...Object.keys(random)])];
   if (names.length === 0) return null;
   return (
@@ -29,7 +33,7 @@ export function RandomFields({ model, besideTerms, onChange }: FormProps & { bes
         <NameSelect
           key={name}
           label={`Spread of ${name}`}
-          none="Fixed: the same for all"
+          none={canBeFixed(name) ? "Fixed: the same for all" : undefined}
           options={DISTRIBUTIONS}
           words={DISTRIBUTION_WORDS}
           value={Object.hasOwn(random, name) ? random[name] : undefined}
