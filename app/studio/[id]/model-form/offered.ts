@@ -70,6 +70,7 @@ export function variablesOf(props: Omit<FormProps, "onChange">): Variable[] {
       };
     });
   const taken = new Set([
+    "observation",
     ...attributes.map(({ name }) => name),
     ...(Object.keys(ROLE_WORDS) as Role[]).map((role) => columnInRole(props, role)),
     ...(model.columns?.ranked ?? []),
