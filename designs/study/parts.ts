@@ -39,3 +39,9 @@ export function labelledAlternatives(study: Pick<Study, "choices">): LabelledAlt
   const alternatives = study.choices?.alternatives;
   return Array.isArray(alternatives) ? alternatives : [];
 }
+
+/** Whether the best level of a numeric attribute is its largest, as with pay. */
+export function moreIsBetter(attribute: Attribute | undefined): boolean {
+  const values = attribute?.levels.map(({ value = 0 }) => value) ?? [];
+  return attribute?.best !== undefined && values.at(attribute.best === "first" ? 0 : -1) === Math.max(...values);
+}

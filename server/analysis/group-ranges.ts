@@ -7,7 +7,7 @@ import { changeWeights, effectsOf, type Interval, ratioOf, sumOf, unitEffect, un
 import type { Groups } from "./groups";
 import { extremesOf } from "./importance";
 import { orWarning } from "./or-warning";
-import { plainModel, testEqualTastes } from "./specification-tests";
+import { plainModel, testEqualTastes } from "./restrictions";
 import { tastesOf } from "./summary";
 
 export interface GroupRanges {

@@ -1,4 +1,4 @@
-import { isNumeric, labelledAlternatives, levelValue, referenceLevel } from "@/designs/study/parts";
+import { isNumeric, labelledAlternatives, levelValue, moreIsBetter, referenceLevel } from "@/designs/study/parts";
 import type { Attribute, Study } from "@/designs/study/schema";
 import type { TaskKind } from "@/designs/study/sections";
 import type { ModelFile, Term } from "@/server/models/model-file";
@@ -15,9 +15,7 @@ function termOf(study: Study, attribute: Attribute): Term {
 function tradeoffsOf({ tradeoffs, attributes }: Study): ModelFile["tradeoffs"] {
   const unit = attributes.find(({ id }) => id === tradeoffs?.in);
   if (!unit) return undefined;
-  const values = unit.levels.map(({ value = 0 }) => value);
-  const best = unit.best && values.at(unit.best === "first" ? 0 : -1);
-  return best === Math.max(...values) ? { in: unit.id, more: "better" } : { in: unit.id };
+  return moreIsBetter(unit) ? { in: unit.id, more: "better" } : { in: unit.id };
 }
 
 function constantsOf(study: Study): ModelFile["constants"] {

@@ -1,8 +1,8 @@
 import { covariance, inverse, Matrix } from "ml-matrix";
 import { drawGumbel, type Random, seededRandom } from "../../core/random";
 import { drawTastes, own, populationOf } from "../../simulation/tastes";
-import { levelValue, taskKinds, taskSections } from "../../study/parts";
-import type { Attribute, Study } from "../../study/schema";
+import { levelValue, moreIsBetter, taskKinds, taskSections } from "../../study/parts";
+import type { Study } from "../../study/schema";
 import type { TaskKind, TaskSection } from "../../study/sections";
 import { centred, contrasts, information, informationRows, rankOf } from "../information";
 import { choiceShares, utilityOf } from "../priors";
@@ -121,11 +121,6 @@ function unitWeights(attributes: PlanAttribute[], position: number): number[] {
       (entry, column) => (entry - table[values.indexOf(most)][column]) / (most - least),
     );
   });
-}
-
-function moreIsBetter(attribute: Attribute | undefined): boolean {
-  const values = attribute?.levels.map(({ value = 0 }) => value) ?? [];
-  return attribute?.best !== undefined && values.at(attribute.best === "first" ? 0 : -1) === Math.max(...values);
 }
 
 /**

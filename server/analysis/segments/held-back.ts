@@ -4,7 +4,7 @@ import { selectPeople } from "@/server/models/data/select";
 import { estimatesOf, type Fit } from "@/server/models/fit";
 import { fitData } from "@/server/models/fit-model";
 import { logitLikelihood } from "@/server/models/logit/likelihood";
-import { plainModel } from "../specification-tests";
+import { plainModel } from "../restrictions";
 import type { Divider, Gain, Subject } from "./segmentation";
 
 const FOLDS = 5;

@@ -1,47 +1,21 @@
-import { InputError } from "@/designs/core/input-error";
 import { stage } from "@/designs/core/progress";
 import { counted } from "@/designs/core/wording";
 import { selectPeople } from "@/server/models/data/select";
-import { PREDICTORS } from "@/server/models/estimators";
-import { type Coefficient, estimatesOf, type Fit } from "@/server/models/fit";
 import { fitData } from "@/server/models/fit-model";
-import { isRegression, type ModelFile } from "@/server/models/model-file";
-import { compareClassCounts } from "../class-counts";
-import { submatrix } from "../comparison";
-import type { Tastes } from "../contrasts";
-import { centredPartWorths, importanceOf } from "../importance";
+import type { ModelFile } from "@/server/models/model-file";
 import { orWarning } from "../or-warning";
-import { plainModel, testEqualTastes } from "../specification-tests";
+import { plainModel, testEqualTastes } from "../restrictions";
 import { tastesOf } from "../summary";
-import { tradeoffsFrom } from "../tradeoffs";
 import { profilesOf, tasteNames } from "./describe";
 import { dividerOf } from "./dividers";
-import { dividerLearner, heldBackGain, mixedLikelihoods, personLikelihoods } from "./held-back";
+import { type Found, NO_GAIN, type Valued, valued } from "./found";
+import { dividerLearner, heldBackGain } from "./held-back";
+import { byLatentClass } from "./latent-classes";
 import type { RequestOf, SegmentRequest } from "./request";
-import type { Division, Segment, Segmentation, Subject } from "./segmentation";
+import type { Segmentation, Subject } from "./segmentation";
 
 const OPTIMISTIC =
   "These segments were found in the same answers that their models are fitted to, so the intervals are too narrow and the differences overstated.";
-
-const MOST_CLASSES_TRIED = 5;
-const NO_GAIN = "The gain on people held back cannot be worked out";
-
-type Valued = Pick<Segment, "coefficients" | "tradeoffs" | "importance">;
-
-/** What a method finds, before the segments are named and described. */
-interface Found extends Division, Pick<Segmentation, "gain" | "equalTastes" | "warnings"> {
-  segments: Omit<Segment, "name">[];
-  probabilities?: number[];
-}
-
-function valued(
-  { encoding, specification: { tradeoffs: unit } }: Fit,
-  coefficients: Coefficient[],
-  tastes: Tastes,
-): Valued {
-  const importance = importanceOf(centredPartWorths(encoding)(tastes.values), encoding, unit);
-  return { coefficients, tradeoffs: unit ? tradeoffsFrom(encoding, unit, tastes) : [], importance };
-}
 
 /** A model of differing tastes gives way to the plain logit: within a segment, people are taken to be alike. */
 function segmentModel(model: ModelFile): ModelFile {
@@ -100,74 +74,6 @@ async function byDivision(
     found.gain = await heldBackGain(
       { ...subject, progress: stage(progress, 0.75, 1) },
       dividerLearner(subject, divider),
-    );
-  });
-  return found;
-}
-
-async function byLatentClass(
-  subject: Subject,
-  { classes: wanted, membership }: RequestOf<"latent-class">,
-): Promise<Found> {
-  const { fit: given, data, progress } = subject;
-  if (isRegression(given.model) || data.outcome === "percent" || given.specification.ties)
-    throw new InputError({
-      place: data.table.source,
-      cause: "latent classes need choices, or rankings without ties.",
-      remedy: "Choose a model of those, or cluster by k-means.",
-    });
-  const { terms, tradeoffs, seed, starts, membership: own } = given.specification;
-  const model: ModelFile = { model: "latent-class", terms, tradeoffs, seed, starts, membership: membership ?? own };
-  const searching = { progress: stage(progress, 0, 0.7) };
-  const compared = wanted ? undefined : await compareClassCounts(data, model, MOST_CLASSES_TRIED, searching);
-  const classes = wanted ?? compared?.suggested;
-  const fit =
-    compared?.counts.find((count) => count.classes === classes)?.fit ??
-    (await fitData(data, { ...model, classes }, searching));
-  const probabilities = (fit.memberships ?? []).map((each) => Math.max(...each.probabilities));
-  const segmentOf = Int32Array.from(fit.memberships ?? [], (each, person) =>
-    each.probabilities.indexOf(probabilities[person]),
-  );
-  const segments = (fit.classes ?? []).map(({ share, tastes: values }, segment) => {
-    const positions = values.map((_, k) => segment * values.length + k);
-    const coefficients = positions.map((at, k) => ({
-      ...fit.coefficients[at],
-      name: data.encoding.regressors[k].name,
-    }));
-    const size = segmentOf.filter((each) => each === segment).length;
-    return {
-      size,
-      share,
-      ...valued(fit, coefficients, { values, covariance: submatrix(fit.clusteredCovariance, positions) }),
-    };
-  });
-  const classCounts = compared?.counts.map(({ fit: _, ...count }) => count);
-  const found: Found = {
-    segmentOf,
-    probabilities,
-    segments,
-    classCounts,
-    suggested: compared?.suggested,
-    warnings: fit.warnings.filter((each) => !given.warnings.includes(each)),
-  };
-  if (segments.length < 2) return found;
-  await orWarning(found.warnings, NO_GAIN, async () => {
-    found.gain = await heldBackGain(
-      { ...subject, progress: stage(progress, 0.7, 1) },
-      async (learning, held) => {
-        const learners = new Set(learning);
-        const learnt = await fitData(
-          selectPeople(data, (person) => learners.has(person)),
-          { ...model, classes },
-        );
-        const groups = learnt.classes ?? [];
-        const shares = PREDICTORS["latent-class"]?.personShares?.(learnt, estimatesOf(learnt), held);
-        return mixedLikelihoods(
-          groups.map(({ tastes }) => personLikelihoods(held, tastes, learnt)),
-          (person, at) => shares?.[person][at] ?? groups[at].share,
-        );
-      },
-      2,
     );
   });
   return found;

@@ -13,10 +13,9 @@ import { prepareData } from "@/server/models/data/prepare";
 import { fitData } from "@/server/models/fit-model";
 import { MOST_CLASSES } from "@/server/models/taste-settings";
 import { isSimulated } from "@/server/reports/report";
+import { equalTastesText, gainText } from "@/server/reports/segment-finding";
 import {
   countTable,
-  equalTastesText,
-  gainText,
   profileTable,
   rateTable,
   segmentFits,

@@ -11,11 +11,11 @@ import { counted } from "@/designs/core/wording";
 import { isSimulated } from "@/server/analyses/choices";
 import { tradeoffChart } from "@/server/reports/charts/fit-charts";
 import { treeChart } from "@/server/reports/charts/tree-chart";
+import { segmentFinding } from "@/server/reports/segment-finding";
 import {
   countTable,
   profileTable,
   rateTable,
-  segmentFinding,
   segmentFits,
   segmentSizeTable,
   segmentTradeoffTable,

@@ -1,0 +1,24 @@
+import type { Coefficient, Fit } from "@/server/models/fit";
+import type { Tastes } from "../contrasts";
+import { centredPartWorths, importanceOf } from "../importance";
+import { tradeoffsFrom } from "../tradeoffs";
+import type { Division, Segment, Segmentation } from "./segmentation";
+
+export const NO_GAIN = "The gain on people held back cannot be worked out";
+
+export type Valued = Pick<Segment, "coefficients" | "tradeoffs" | "importance">;
+
+/** What a method finds, before the segments are named and described. */
+export interface Found extends Division, Pick<Segmentation, "gain" | "equalTastes" | "warnings"> {
+  segments: Omit<Segment, "name">[];
+  probabilities?: number[];
+}
+
+export function valued(
+  { encoding, specification: { tradeoffs: unit } }: Fit,
+  coefficients: Coefficient[],
+  tastes: Tastes,
+): Valued {
+  const importance = importanceOf(centredPartWorths(encoding)(tastes.values), encoding, unit);
+  return { coefficients, tradeoffs: unit ? tradeoffsFrom(encoding, unit, tastes) : [], importance };
+}
