@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { questionnaireFor } from "@/designs/questionnaire/questionnaire";
 import { simulateRespondent } from "@/designs/simulation/respondent";
 import { startSurvey } from "@/server/fieldwork/starting";
+import { store } from "@/server/store/store";
 import { draftOf } from "@/server/studies/drafts";
 import { createFromExample } from "@/server/studies/examples";
 import { join, someoneSignedIn } from "../support/accounts";
@@ -147,6 +148,11 @@ describe.skipIf(!haveBrowser())("the builder", () => {
     expect(draft.choices.alternatives[0].levels.seat).toEqual([]);
     await step(anns, "Attributes");
     await see(button(anns, /^Journey time/)).toContainText("A short ride");
+
+    await store().member.updateMany({ where: { userId: bob.id }, data: { role: "viewer" } });
+    await bobs.reload();
+    await see(field(bobs, "Attribute name")).toBeDisabled();
+    await see(bobs.getByRole("button", { name: /^(Publish|Add an|Move or remove)/ })).toHaveCount(0);
   });
 
   it("edits screening and translations, which survive an export and an import", async () => {

@@ -33,9 +33,10 @@ export const studiesRouter = router({
     .mutation(({ input }) => resize(input.projectId, input.revision)),
   publish: projectProcedure("editor")
     .input(z.object({ revision: revision.optional(), slug: z.string().optional() }))
-    .mutation(async ({ input }) => {
+    .mutation(async ({ input, ctx }) => {
       if (input.slug !== undefined) await setAddress(input.projectId, input.slug);
-      return publish(input.projectId, input.revision);
+      const { number, slug } = await publish(input.projectId, input.revision);
+      return { number, slug, link: `${ctx.origin}/s/${slug}` };
     }),
   restore: projectProcedure("editor")
     .input(z.object({ number: z.int() }))

@@ -27,7 +27,7 @@ it("freezes a version that later edits leave alone", async () => {
   await change((draft) => Object.assign(draft, { title: "Seeing a doctor" }));
   expect((await publishedVersion(slug)).study.title).toBe("Booking a doctor's appointment");
   expect((await call("history")).changed).toBe(true);
-  expect(await call("publish")).toEqual({ number: 2, slug });
+  expect(await call("publish")).toEqual({ number: 2, slug, link: `http://test/s/${slug}` });
   const titles = (await versionsOf(projectId)).map(({ study }) => study.title);
   expect(titles).toEqual(["Booking a doctor's appointment", "Seeing a doctor"]);
   expect((await call("history")).changed).toBe(false);

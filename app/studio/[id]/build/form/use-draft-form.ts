@@ -88,7 +88,7 @@ export function useDraftForm(initial: Draft): DraftForm {
     touch(place) {
       setTimeout(() => {
         const value = get(form.getValues(), place);
-        if (value !== undefined) form.setValue(place as Path<Draft>, value, { shouldTouch: true });
+        if (value !== undefined) form.setValue(place as Path<Draft>, value as never, { shouldTouch: true });
       }, CLICK_MS);
     },
     revealFaults: () => setRevealed(true),

@@ -54,7 +54,7 @@ function Published({ number, link, projectId }: { number: number; link: string; 
     <div role="status">
       <Notice tone="good" title={`Version ${number} is published`} className="mb-4">
         {number === 1
-          ? "You can send the link out now."
+          ? "People can answer it now."
           : "New respondents get this version. Earlier answers are kept with theirs."}
       </Notice>
       <CopyField label="Link to the survey" value={link} />
@@ -96,13 +96,7 @@ function Publishing({ history }: { history: History }): ReactNode {
   );
 
   if (publishing.data)
-    return (
-      <Published
-        number={publishing.data.number}
-        link={`${location.origin}/s/${publishing.data.slug}`}
-        projectId={projectId}
-      />
-    );
+    return <Published number={publishing.data.number} link={publishing.data.link} projectId={projectId} />;
   return (
     <Loaded query={readiness} loading="Checking the study…">
       {({ needsPlan, faults, advice, resizing, revision }) => (
@@ -138,7 +132,7 @@ function Publishing({ history }: { history: History }): ReactNode {
           {isFirst && (
             <TextField
               label="End of the survey's address"
-              hint={`${location.host}/s/${slug} cannot be changed after this.`}
+              hint={`The link will end in /s/${slug}, and cannot be changed later.`}
               value={slug}
               maxLength={60}
               spellCheck={false}

@@ -15,15 +15,19 @@ import { SectionCard } from "./section-card";
 
 type Kind = StudySection["kind"];
 
+/** What sets the scene goes before the tasks, a task after the other tasks, and questions at the end. */
+function usualPosition(sections: StudySection[], section: StudySection): number {
+  if (section.kind === "questions" || !sections.some(isTaskSection)) return sections.length;
+  return isTaskSection(section) ? sections.findLastIndex(isTaskSection) + 1 : sections.findIndex(isTaskSection);
+}
+
 function KindButtons({ kinds }: { kinds: Kind[] }): ReactNode {
   const { draft, edit, goTo, published } = useBuilder();
   function add(kind: Kind): void {
     edit((next) => {
       const section = newSection(next, kind, (part, label) => freshId(next, { kind: part }, label, published));
       if (kind === "choice") next.choices ??= newChoices(next);
-      // What sets the scene belongs before the tasks.
-      const firstTask = kind === "text" || kind === "levels" ? next.sections.findIndex(isTaskSection) : -1;
-      const position = firstTask < 0 ? next.sections.length : firstTask;
+      const position = usualPosition(next.sections, section);
       next.sections.splice(position, 0, section);
       goTo(`sections.${position}${kind === "questions" ? ".questions.0.label" : ""}`, true);
     });
