@@ -43,7 +43,7 @@ export async function readTable(
   let { profiles } = options;
   let table: Table;
   if (opening.startsWith("PK\x03\x04")) {
-    const workbook = await (await import("./read-workbook")).Workbook.open(bytes, source);
+    const workbook = new (await import("./read-workbook")).Workbook(bytes, source);
     table = workbook.table(options);
     if (options.profileSheet) profiles = workbook.table({ sheet: options.profileSheet, decimal: options.decimal });
   } else {

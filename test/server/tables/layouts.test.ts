@@ -22,6 +22,26 @@ describe("a workbook", () => {
     await expect(read(bytes, { sheet: "Answer" })).rejects.toThrow(/Did you mean "Answers"/);
   });
 
+  it("gives dates as text, keeps gaps in their place, and remarks on nothing", async () => {
+    const day = { value: new Date("2024-02-01T00:00:00Z"), type: Date, format: "dd/mm/yyyy" };
+    const table = await read(await workbook({ Only: [["a", "b", "c"], [null, day, 'R&D "<é>"'], [-0.5]] }));
+    expect(cellsOf(table)).toEqual({ a: [null, -0.5], b: ["2024-02-01T00:00:00.000Z", null], c: ['R&D "<é>"', null] });
+    expect(table.notes).toEqual([]);
+  });
+
+  it("reads inline text, formulas' results and cells without addresses, but not a sheet that breaks off", async () => {
+    const row = `<x:row><x:c t="inlineStr"><x:is><x:r><x:t>co</x:t></x:r><x:r><x:t>st</x:t></x:r><x:rPh><x:t>k</x:t></x:rPh></x:is></x:c></x:row>`;
+    const sheet = `<x:worksheet><x:sheetData>${row}<x:row><x:c><x:f>1+1</x:f><x:v>2</x:v></x:c></x:row>`;
+    const packed = (xml) =>
+      zipSync({
+        "xl/workbook.xml": Buffer.from('<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>'),
+        "xl/_rels/workbook.xml.rels": Buffer.from('<R><Relationship Id="a" Type="sheet" Target="/xl/s.xml"/></R>'),
+        "xl/s.xml": Buffer.from(xml),
+      });
+    expect(cellsOf(await read(packed(`${sheet}</x:sheetData></x:worksheet>`)))).toEqual({ cost: [2] });
+    await expect(read(packed(sheet))).rejects.toThrow(/damaged/);
+  });
+
   it("is refused when it is cut short", async () => {
     await expect(read((await workbook({ answers })).subarray(0, 900))).rejects.toThrow(/damaged/);
   });
