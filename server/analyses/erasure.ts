@@ -1,0 +1,53 @@
+import { changeContents, contentOf } from "@/server/datasets/contents";
+import type { Fit } from "@/server/models/fit";
+import type { ShownSegmentation } from "@/server/segments/segment.job";
+import { type Prisma, store } from "@/server/store/store";
+import { findColumn, selectRows } from "@/server/tables/columns";
+import { packTable, unpackTable } from "@/server/tables/packed";
+import { cellAt } from "@/server/tables/table";
+import { type DataChoice, isSimulated } from "./choices";
+import { listSegmentations } from "./segmentations";
+
+const ERASED =
+  "A respondent was deleted after this model was fitted. Its estimates still count them, but its data no longer holds them.";
+
+const asJson = (value: unknown): Prisma.InputJsonObject => value as Prisma.InputJsonObject;
+
+function others<Row extends { respondent: string }>(rows: Row[], respondent: string): Row[] {
+  return rows.filter((row) => row.respondent !== respondent);
+}
+
+async function eraseFromModel(projectId: string, id: string, respondent: string): Promise<void> {
+  await changeContents(projectId, async (transaction, keep) => {
+    const row = await transaction.savedModel.findUnique({ where: { id } });
+    if (!row) return;
+    const table = unpackTable(await contentOf(projectId, row.tableHash));
+    const people = findColumn(table, "respondent");
+    const all = Int32Array.from({ length: table.rowCount }, (_, at) => at);
+    const kept = all.filter((at) => !people || String(cellAt(people, at)) !== respondent);
+    if (kept.length === all.length) return;
+    const { individuals, memberships, warnings, ...rest } = row.fit as unknown as Fit;
+    const fit = {
+      ...rest,
+      individuals: individuals && others(individuals, respondent),
+      memberships: memberships && others(memberships, respondent),
+      warnings: [...new Set([...warnings, ERASED])],
+    };
+    const tableHash = await keep(packTable(selectRows(table, kept)));
+    await transaction.savedModel.update({ where: { id }, data: { tableHash, fit: asJson(fit) } });
+  });
+}
+
+/** Takes one person's answers, tastes and memberships out of all that was saved from them. It bears repeating. */
+export async function eraseFromAnalyses(projectId: string, simulated: boolean, respondent: string): Promise<void> {
+  const theirs = ({ data }: { data: unknown }): boolean => isSimulated(data as DataChoice) === simulated;
+  const models = await store().savedModel.findMany({ where: { projectId }, select: { id: true, data: true } });
+  for (const { id } of models.filter(theirs)) await eraseFromModel(projectId, id, respondent);
+  for (const { id } of (await listSegmentations(projectId)).filter(theirs)) {
+    const shown = (await store().analysis.findUnique({ where: { id } }))?.result as ShownSegmentation | undefined;
+    if (!shown) continue;
+    shown.segmentation.memberships = others(shown.segmentation.memberships, respondent);
+    await store().analysis.updateMany({ where: { id }, data: { result: asJson(shown) } });
+  }
+  await store().job.deleteMany({ where: { projectId, kind: { in: ["segment", "spread"] }, state: "done" } });
+}
