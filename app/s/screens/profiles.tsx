@@ -31,9 +31,14 @@ function LevelRow({ shown, onOpen }: { shown: ShownLevel; onOpen: () => void }):
       {...(explained && { type: "button", "aria-haspopup": "dialog", onClick: onOpen })}
       className="@container -outline-offset-2 flex border-t text-start enabled:hover:bg-ink/5"
     >
-      <span className="flex min-h-12 w-full @min-[9.5rem]:flex-row flex-col @min-[16rem]:gap-3.5 gap-x-2 gap-y-1 @min-[13rem]:p-2.5 p-1.5">
-        {photo && <Thumbnail photo={photo} className="@min-[16rem]:w-28 @min-[9.5rem]:w-16 w-full self-center" />}
-        <span className={clsx("min-w-0 hyphens-auto", photo ? "@min-[9.5rem]:self-center" : "px-1 py-0.5")}>
+      <span className="flex min-h-12 w-full @min-[8.75rem]:flex-row flex-col @min-[16rem]:gap-3.5 gap-x-2 gap-y-1 @min-[13rem]:p-2.5 p-1.5">
+        {photo && (
+          <Thumbnail
+            photo={photo}
+            className="@min-[16rem]:w-28 @min-[9.5rem]:w-16 @min-[8.75rem]:w-14 w-full self-center"
+          />
+        )}
+        <span className={clsx("min-w-0 hyphens-auto", photo ? "@min-[8.75rem]:self-center" : "px-1 py-0.5")}>
           <span className="block @min-[13rem]:text-[0.8125rem] text-[0.6875rem] text-muted leading-tight">
             {attribute.label}
           </span>{" "}

@@ -26,7 +26,7 @@ function CardLevel({
       className={clsx(
         "flex min-w-0 items-center gap-x-2 gap-y-1",
         oneRow ? "h-full @2xl:flex-row flex-col @2xl:text-start" : "text-start",
-        oneRow && !photo && !(figure && pictured) && "justify-center px-0.5",
+        oneRow && !photo && !(figure && pictured) && "justify-center",
       )}
     >
       <span className="sr-only">{attribute.label}: </span>
@@ -44,7 +44,7 @@ function CardLevel({
       <span
         className={clsx(
           "min-w-0 max-w-full hyphens-auto font-medium @xl:text-sm leading-[1.15]",
-          pictured ? "text-xs" : "text-[0.8125rem]",
+          pictured ? "text-xs" : "@min-[22rem]:text-[0.8125rem] text-xs",
         )}
       >
         {!oneRow && (
