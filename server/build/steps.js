@@ -92,7 +92,7 @@ export async function buildServer() {
     }
   });
   await whenChanged("dist/server/.stamp", ["designs", "server", "package.json"], async () => {
-    const { build } = await import("esbuild");
+    const { build, stop } = await import("esbuild");
     const { metafile } = await build({
       absWorkingDir: ROOT,
       entryPoints: ["server/cli/main.ts", "server/build/migration.ts", ...threadFiles()],
@@ -110,6 +110,7 @@ export async function buildServer() {
       },
       plugins: [otherPackagesExternal],
     });
+    await stop();
     for (const file of filesIn("dist/server"))
       if (!(file in metafile.outputs)) rmSync(join(ROOT, file), { force: true });
   });

@@ -1,9 +1,11 @@
 import type { Server } from "node:http";
 import { createRequire } from "node:module";
+import { format, stripVTControlCharacters } from "node:util";
 import type createNext from "next";
 import { createContext } from "@/server/api/context";
 import { shareApi } from "@/server/api/in-process";
 import { appRouter } from "@/server/api/root";
+import { log } from "@/server/log";
 import { packageFile } from "@/server/package-files";
 import { settings } from "@/server/settings";
 import { contextOf, type Exchange } from "./exchange";
@@ -17,8 +19,23 @@ export interface Pages {
 
 type Next = ReturnType<typeof createNext>;
 
+/** Next talks on the console. Standard output is for the command's own result, and the log is JSON. */
+function redirectConsole(dev: boolean): void {
+  if (dev) console.log = console.error;
+  else {
+    for (const [method, level] of [
+      ["log", "debug"],
+      ["warn", "warn"],
+      ["error", "error"],
+    ] as const) {
+      console[method] = (...parts: unknown[]) => log()[level](stripVTControlCharacters(format(...parts)));
+    }
+  }
+}
+
 async function startNext(httpServer: Server, port: number, dev: boolean): Promise<Next> {
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+  redirectConsole(dev);
   const origin = settings().WORTHWHILE_URL ?? "";
   shareApi(appRouter.createCaller(createContext({ cookie: undefined, origin, setCookies: () => {} })));
   const next = createRequire(import.meta.url)("next") as typeof createNext;

@@ -14,7 +14,7 @@ export async function startCommand(words, { bin = packageFile("server/cli/bin.js
     printed += text;
   });
   const ready = await new Promise((resolve, reject) => {
-    createInterface(child.stdout).on("line", (line) => line.startsWith("{") && resolve(JSON.parse(line)));
+    createInterface(child.stdout).once("line", (line) => resolve(JSON.parse(line)));
     child.once("close", (status) => reject(new Error(`worthwhile ${words.join(" ")} exited ${status}:\n${printed}`)));
   });
   return {

@@ -30,7 +30,6 @@ async function announce(options: ServeOptions, local: string): Promise<void> {
     survey: example && url + example,
     firstAccount: token && `${url}/welcome/${token}`,
   };
-  if (options.json) return console.log(JSON.stringify(links));
   const lines = [
     "Worthwhile is running. Ctrl-C stops it.\n",
     links.survey && `  Try the example survey    ${links.survey}`,
@@ -38,7 +37,7 @@ async function announce(options: ServeOptions, local: string): Promise<void> {
       ? `  Create the first account  ${links.firstAccount}`
       : `  Open the studio           ${url}/studio`,
   ];
-  console.log(`\n${lines.filter(Boolean).join("\n")}\n`);
+  process.stdout.write(options.json ? `${JSON.stringify(links)}\n` : `\n${lines.filter(Boolean).join("\n")}\n\n`);
 }
 
 export function define(command: Command): void {

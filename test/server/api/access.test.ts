@@ -72,17 +72,12 @@ beforeAll(async () => {
   ours = (await fielded({ owner: outsider })).projectId;
 });
 
-async function theirRows() {
-  const rows = [];
-  for (const { name, columns } of await withSession(tablesIn)) {
+async function rowsQuery(id) {
+  const selects = (await withSession(tablesIn)).flatMap(({ name, columns }) => {
     const key = ["projectId", "studyId", "id"].find((column) => columns.includes(column));
-    if (key)
-      rows.push(
-        (await pool().query(`SELECT t::text FROM ${quoted([name])} t WHERE "${key}"::text = $1 ORDER BY 1`, [theirs]))
-          .rows,
-      );
-  }
-  return rows;
+    return key ? `SELECT t::text FROM ${quoted([name])} t WHERE "${key}"::text = '${id}'` : [];
+  });
+  return async () => (await pool().query(`${selects.join(" UNION ")} ORDER BY 1`)).rows;
 }
 
 /** The routes that do not refuse this sender with this status. */
@@ -172,6 +167,7 @@ describe("the whole API", () => {
   });
 
   it("neither shows nor changes another team's things when one's own project names them", async () => {
+    const theirRows = await rowsQuery(theirs);
     const [tried, found] = [[], []];
     for (const { name, inputs, send } of forMembers) {
       const parts = inputs.map((input) => naming(z.toJSONSchema(input, { io: "input", unrepresentable: "any" })));
