@@ -12,14 +12,14 @@ interface Variation {
   everLess: Uint8Array;
 }
 
-function variationOf(data: ModelData, regression: boolean): Variation {
+function variationOf(data: ModelData, regression: boolean, stride = 1): Variation {
   const { x, y, taskStart, picks } = data;
   const width = data.encoding.regressors.length;
   const sums = new Float64Array(width * width);
   const difference = new Float64Array(width);
   const everMore = new Uint8Array(width).fill(regression || data.outcome === "percent" ? 1 : 0);
   const everLess = everMore.slice();
-  for (let task = 0; task < picks.length; task++) {
+  for (let task = 0; task < picks.length; task += stride) {
     const start = taskStart[task];
     if (regression) {
       // Measured from the first row, so that a large mean does not pass for the intercept.
@@ -39,6 +39,20 @@ function variationOf(data: ModelData, regression: boolean): Variation {
     }
   }
   return { crossProducts: symmetricFrom(sums, width), everMore, everLess };
+}
+
+const LARGE = 20_000;
+/** A prime, so that it does not keep meeting the same task of each person's. */
+const SAMPLING_STRIDE = 17;
+
+/** What a sample of the tasks identifies, all of them do, so a large data set seldom has to be gone through. */
+function enoughVariation(data: ModelData, regression: boolean): Variation {
+  if (taskCount(data) > LARGE) {
+    const sample = variationOf(data, regression, SAMPLING_STRIDE);
+    const varies = sample.everMore.every((more, k) => more && sample.everLess[k]);
+    if (varies && !firstDependence(sample.crossProducts)) return sample;
+  }
+  return variationOf(data, regression);
 }
 
 const quoted = (name: string): string => `"${name}"`;
@@ -71,7 +85,7 @@ export function refuseUnidentified(data: ModelData, model: ModelFile): void {
     const cause = `there are too few answers: ${counted(taskCount(data), "answer")} cannot give ${counted(names.length, "coefficient")} with errors.`;
     throw new InputError({ place, cause, remedy: "Collect more answers, or use fewer terms." });
   }
-  const { crossProducts, everMore, everLess } = variationOf(data, regression);
+  const { crossProducts, everMore, everLess } = enoughVariation(data, regression);
   refuseFaults(names.flatMap((name, k) => (crossProducts[k][k] === 0 ? [unvaryingFault(data, name, regression)] : [])));
   const dependence = firstDependence(crossProducts);
   if (dependence) {

@@ -62,13 +62,30 @@ function refuseSeparation(data: ModelData, step: number[]): void {
   throw new InputError(separationFault(data, culprits));
 }
 
-/** Multinomial, exploded, binary and fractional logit, by Newton's method from zero. */
-export function estimateLogit(data: ModelData, { ties }: Pick<ModelFile, "ties"> = {}): Estimate {
-  const likelihood = logitLikelihood(data, { ties: data.outcome === "rank" ? ties : undefined });
+/** With more people than this, a sixteenth of them are fitted first, which saves about three passes over all. */
+const MANY_PEOPLE = 2000;
+const ROUGH_TOLERANCE = 0.1;
+
+/** Without ties, each pick is as likely as any other option that is left. */
+function equalOddsLogLikelihood({ taskStart, picks, weights }: ModelData): number {
+  let sum = 0;
+  for (let task = 0; task < picks.length; task++)
+    for (let pick = 0; pick < picks[task]; pick++)
+      sum -= weights[task] * Math.log(taskStart[task + 1] - taskStart[task] - pick);
+  return sum;
+}
+
+/** Multinomial, exploded, binary and fractional logit, by Newton's method. */
+export function estimateLogit(data: ModelData, model: Pick<ModelFile, "ties"> = {}): Estimate {
+  const ties = data.outcome === "rank" ? model.ties : undefined;
+  const likelihood = logitLikelihood(data, { ties });
   const names = regressorNames(data);
   const zero = names.map(() => 0);
-  const atZero = likelihood(zero);
-  const top = maximise((tastes) => (tastes === zero ? atZero : likelihood(tastes)), zero);
+  const people = data.respondents.length;
+  const atZero = ties ? likelihood(zero).value : equalOddsLogLikelihood(data);
+  const some = people > MANY_PEOPLE && logitLikelihood(data, { ties, people: [0, Math.floor(people / 16)] });
+  let top = maximise(likelihood, some ? maximise(some, zero, ROUGH_TOLERANCE).parameters : zero);
+  if (some && top.stop !== "converged") top = maximise(likelihood, zero);
   refuseSeparation(data, top.step);
-  return estimateAt(data, names, top, atZero.value);
+  return estimateAt(data, names, top, atZero);
 }
