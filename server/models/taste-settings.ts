@@ -13,7 +13,7 @@ export const TASTE_DEFAULTS = {
   classes: 2,
   starts: 160,
   chains: 4,
-  iterations: 2000,
+  iterations: 3000,
   priorVariance: 1,
   thresholdType: 1,
   seed: 1,

@@ -47,12 +47,16 @@ function areModerate(profiles: i32): bool {
   return i64x2.all_true(f64x2.lt(i32x4.max_s(even, odd), f64x2.splat(MODERATE_UTILITY)));
 }
 
-/** Replaces the odds of one choice's options with odds against the best of them, which leaves `value` to be corrected. */
+/**
+ * Replaces the odds of one choice's options with odds against the best of them, and adds the chosen one's log odds to
+ * `value`. Summing utilities first and subtracting afterwards would leave only rounding error when they are vast.
+ */
 function rescaleOdds(options: usize, size: i32, value: usize): void {
   for (let at: usize = 0; at < TILE; at += 16) {
     let best = f64x2.splat(-Infinity);
     for (let j = 0; j < size; j++) best = f64x2.max(best, v128.load(tile(utilities, integerAt(options, j)) + at));
-    v128.store(value + at, f64x2.sub(v128.load(value + at), best));
+    const chosen = v128.load(tile(utilities, integerAt(options, 0)) + at);
+    v128.store(value + at, f64x2.add(v128.load(value + at), f64x2.sub(chosen, best)));
     for (let j = 0; j < size; j++) {
       const own = tile(at, integerAt(options, j));
       v128.store(odds + own, f64x2.sub(v128.load(utilities + own), best));
@@ -142,9 +146,11 @@ export function evaluate(record: usize, tastes: usize, out: usize, order: i32): 
   const timesChosen = x + (usize(profiles * width) << 3);
   for (let profile = 0; profile < profiles; profile++)
     combine(tile(utilities, profile), tastes, width, x + (usize(profile * width) << 3), 8);
-  combine(out, utilities, profiles, timesChosen, 8);
   const moderate = areModerate(profiles);
-  if (moderate) exponentiate(odds, utilities, tile(0, profiles));
+  if (moderate) {
+    combine(out, utilities, profiles, timesChosen, 8);
+    exponentiate(odds, utilities, tile(0, profiles));
+  } else fill(out, 0);
   fill(mantissa, 1);
   fill(exponent, 0);
   if (order > 0) memory.fill(expected, 0, tile(0, profiles));

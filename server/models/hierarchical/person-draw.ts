@@ -9,12 +9,14 @@ import type { Normal } from "./population-draw";
 const FLATTENING = 0.8;
 /** Every so often the points lie close together, which frees a person whom the normal fits badly. */
 const SHORT_ARC = 0.2;
+/** A point a quarter turn away owes nothing to the present one, and is proposed with an appeal of 1 more than this. */
+const LEAST_APPEAL = 0.02;
 
 /**
  * Draws each person's tastes given the population. A normal approximation to their posterior gives an ellipse through
  * their present tastes (Murray, Adams and MacKay 2010). The kernel finds the likelihood at 16 evenly spaced points of
- * it, and one is drawn by how far the posterior exceeds the approximation there. That leaves the exact posterior
- * unchanged however poor the approximation is, and where it is good, successive draws are nearly independent.
+ * it, and one is proposed by how far the posterior exceeds the approximation there. A Metropolis-Hastings test keeps
+ * the posterior exact however poor the approximation is, and where it is good, successive draws are nearly independent.
  */
 export function personSampler(panel: Panel): {
   /** Approximates each person's log-likelihood by its expansion about their anchor. */
@@ -30,7 +32,8 @@ export function personSampler(panel: Panel): {
   const curvatures = new Float64Array(people * width * width);
   const lower = new Float64Array(width * width);
   const [pull, centre, along, across] = [0, 1, 2, 3].map(() => new Float64Array(width));
-  const [cosines, sines, odds] = [0, 1, 2].map(() => new Float64Array(LANES));
+  const [cosines, sines, odds, appeal] = [0, 1, 2, 3].map(() => new Float64Array(LANES));
+  let present = 0;
 
   function expandAbout(anchors: Float64Array): void {
     for (let person = 0; person < people; person++) {
@@ -47,6 +50,16 @@ export function personSampler(panel: Panel): {
         slopes[person * width + k] = FLATTENING * centre[k];
       }
     }
+  }
+
+  /** Sets the odds of proposing each point from one of them, and gives their sum. */
+  function appealsFrom(from: number, weights: Float64Array): number {
+    let sum = 0;
+    for (let lane = 0; lane < LANES; lane++) {
+      odds[lane] = weights[lane] * appeal[Math.abs(lane - from)];
+      sum += odds[lane];
+    }
+    return sum;
   }
 
   function redrawPerson(random: Random, precision: Float64Array, tastes: Float64Array, person: number): void {
@@ -94,19 +107,21 @@ export function personSampler(panel: Panel): {
     }
     for (let lane = 0; lane < LANES; lane++) values[lane] -= best;
     kernel.exponentiate(evaluation.address, evaluation.address, 8 * LANES);
-    for (let lane = 0; lane < LANES; lane++) odds[lane] = values[lane];
+    const fromPresent = appealsFrom(present, values);
     const picked = drawWeighted(random, odds);
+    if (random() * appealsFrom(picked, values) > fromPresent) return;
     for (let k = 0; k < width; k++) tastes[person * width + k] = tiles[k * LANES + picked];
   }
 
   function redraw(random: Random, { mean, precision }: Normal, tastes: Float64Array): void {
     const arc = random() < SHORT_ARC ? SHORT_ARC : 1;
     // The present tastes must be equally likely to be any of the points.
-    const present = Math.floor(random() * LANES);
+    present = Math.floor(random() * LANES);
     for (let lane = 0; lane < LANES; lane++) {
       const angle = (2 * Math.PI * arc * (lane - present)) / LANES;
       cosines[lane] = Math.cos(angle);
       sines[lane] = Math.sin(angle);
+      appeal[lane] = Math.sin((2 * Math.PI * arc * lane) / LANES) ** 4 + LEAST_APPEAL;
     }
     for (let k = 0; k < width; k++) pull[k] = mean.reduce((sum, value, l) => sum + precision[k * width + l] * value, 0);
     for (let person = 0; person < people; person++) redrawPerson(random, precision, tastes, person);

@@ -22,16 +22,24 @@ const WARM_UP_DRAWS = 48;
 /** Bounds on g' H⁻¹ g: a warm-up stops within about a standard error, and the fit within a hundred-thousandth of one. */
 const WARM_UP_TOLERANCE = 2;
 const TOLERANCE = 1e-10;
+const MOST_STRIDES = 4;
 const FEW_DRAWS = 100;
 
-/** The plain logit's tastes, each spread enough to move utilities by about a half. */
-function startingValues({ tastes, variation }: Pooled, { shapes, unit }: Population, layout: Loading[]): number[] {
-  const [signs, random, centres] = [logSigns(shapes), varying(shapes), inSpace(tastes, unit)];
-  return layout.map(({ regressor: k, dimension }) => {
-    const spread =
-      0.5 / Math.sqrt(variation[k][k]) / (unit && k !== unit.regressor ? Math.abs(tastes[unit.regressor]) : 1);
-    if (dimension === undefined) return signs[k] ? Math.log(Math.max(signs[k] * centres[k], spread / 10)) : centres[k];
-    return random[dimension] !== k ? 0 : signs[k] ? 0.5 : spread;
+/** For each parameter, a change that moves utilities by about a half, or a log-normal coefficient by about half itself. */
+function stridesOf({ tastes, variation }: Pooled, { shapes, unit }: Population, layout: Loading[]): number[] {
+  const signs = logSigns(shapes);
+  return layout.map(({ regressor: k }) => {
+    const rate = unit && k !== unit.regressor ? Math.abs(tastes[unit.regressor]) : 1;
+    return signs[k] ? 0.5 : 0.5 / Math.sqrt(variation[k][k]) / rate;
+  });
+}
+
+/** The plain logit's tastes, each spread by one stride. A log-normal one that has the wrong sign starts small. */
+function startingValues(pooled: Pooled, { shapes, unit }: Population, layout: Loading[], strides: number[]): number[] {
+  const [signs, random, centres] = [logSigns(shapes), varying(shapes), inSpace(pooled.tastes, unit)];
+  return layout.map(({ regressor: k, dimension }, p) => {
+    if (dimension !== undefined) return random[dimension] === k ? strides[p] : 0;
+    return signs[k] ? Math.log(Math.abs(centres[k]) * (signs[k] * centres[k] > 0 ? 1 : 0.1)) : centres[k];
   });
 }
 
@@ -41,18 +49,26 @@ function startingValues({ tastes, variation }: Pooled, { shapes, unit }: Populat
  */
 function climb(
   likelihood: SimulatedLikelihood,
-  start: number[],
-  { draws, shapes }: Population,
+  pooled: Pooled,
+  population: Population,
   layout: Loading[],
   progress?: Progress,
 ): Maximum<MixedEvaluation> {
+  const { draws, shapes } = population;
+  const strides = stridesOf(pooled, population, layout);
+  const start = startingValues(pooled, population, layout, strides);
   let passes = 0;
   const stageOf = (used: number, from: number[], tolerance: number): Maximum<MixedEvaluation> => {
+    let best: { parameters: number[]; exact: MixedEvaluation } | undefined;
     const top = maximise(
       (parameters) => {
+        // A nearly flat direction gives a leap into nonsense. Refusing it unseen has the step halved at no cost.
+        if (best?.parameters.some((value, p) => Math.abs(parameters[p] - value) > MOST_STRIDES * strides[p]))
+          return { ...best.exact, exact: best.exact, value: -Infinity };
         progress?.(passes / (passes + 4), `Simulating ${counted(used, "draw")} for each respondent`);
         passes += used / draws;
         const exact = likelihood.withDerivatives(parameters, used);
+        if (!best || exact.value > best.exact.value) best = { parameters, exact };
         const concave = inverseOf(exact.information) !== undefined;
         return { ...exact, exact, information: concave ? exact.information : scoreProducts(exact.scores, from.length) };
       },
@@ -104,7 +120,7 @@ export function estimateMixed(data: ModelData, model: ModelFile, { progress, thr
     });
   }
   const top = withSimulatedLikelihood({ panel: packPanel(data), population, correlated }, threads, (likelihood) =>
-    climb(likelihood, startingValues(pooled, population, layout), population, layout, progress),
+    climb(likelihood, pooled, population, layout, progress),
   );
   const names = parameterNames(regressorNames(data), shapes, correlated);
   const estimate = estimateAt(data, names, top, pooled.nullLogLikelihood);

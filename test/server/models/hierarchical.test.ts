@@ -67,7 +67,7 @@ it.skipIf(!haveR("bayesm"))(
     cat(rowMeans(draws), apply(draws, 1, sd), errors, t(apply(out$betadraw[, , kept], c(1, 2), mean)))`,
       folderWith({ "d.csv": `${csv}\n` }),
     );
-    const fit = await fitted(rows, bayes);
+    const fit = await fitted(rows, { ...bayes, iterations: 2000 });
     expect(fit.converged).toBe(true);
     fit.coefficients.forEach(({ name, estimate, se }, p) => {
       const error = Math.hypot(numbers[12 + p], se / Math.sqrt(fit.sampling.diagnostics[p].effectiveSize));

@@ -5,7 +5,7 @@ import { packPanel } from "@/server/models/kernels/panel";
 import { withSimulatedLikelihood } from "@/server/models/mixed/likelihood";
 import { sequence } from "@/server/models/mixed/sequences";
 import { predict } from "@/server/models/predict";
-import { byName, expectNear, fitted, referenceTable } from "../../support/models";
+import { byName, expectNear, fitted, referenceTable, TRAIN } from "../../support/models";
 import { haveReference } from "../../support/needs";
 import { referenceCase } from "../../support/reference";
 import {
@@ -144,6 +144,14 @@ describe.skipIf(!haveReference())("electricity", () => {
         name,
       );
   });
+});
+
+it.skipIf(!haveReference())("beats the plain logit on the train data with log-normal price and time", async () => {
+  const random = { price: "lognormal", time: "lognormal", change: "normal" };
+  const fit = await fitted(referenceTable("train"), { ...TRAIN, model: "mixed", random });
+  expect(fit.converged).toBe(true);
+  expect(fit.logLikelihood).toBeGreaterThan(referenceCase("train", "train_mnl").log_likelihood + 100);
+  expect(fit.logLikelihood).toBeLessThan(-1000);
 });
 
 describe("known truths", () => {

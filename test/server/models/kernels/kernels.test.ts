@@ -60,7 +60,7 @@ describe.each(["chosen", "rank"])("for %s answers", (answer) => {
       return Array.from({ length: LANES }, () => [0, 1, 2].map(() => size * drawNormal(random)));
     };
     fc.assert(
-      fc.property(fc.nat(), fc.constantFrom(0.1, 1, 8, 1000), fc.nat(2), (seed, size, person) => {
+      fc.property(fc.nat(), fc.constantFrom(0.1, 1, 8, 1000, 1e90), fc.nat(2), (seed, size, person) => {
         const sets = tastesOf(seed, size);
         for (const [lane, { value }] of inLanes(data, person, sets).entries())
           expectNear(value, plainLogLikelihood(data, person, sets[lane]), { abs: 1e-11, rel: 1e-12 });
