@@ -3,6 +3,8 @@ import { questionsOf } from "@/designs/study/parts";
 import type { Study } from "@/designs/study/schema";
 import type { Segmentation } from "@/server/analysis/forecast/forecaster";
 import { type Groups, groupsBy, traitColumns } from "@/server/analysis/groups";
+import { isSimulated } from "../choices";
+import { listSegmentations, membershipsOf } from "../segmentations";
 import type { Opened } from "./opened";
 import type { SegmentChoice } from "./requests";
 
@@ -13,12 +15,28 @@ function wordsFor(trait: string, study?: Study): { label: string; options: { id:
   return study && trait === "arm" ? { label: "Arm", options: study.arms } : { label: trait, options: [] };
 }
 
-export function segmentsOnOffer({ forecaster: { fit, data }, study }: Opened): { name: string; by: SegmentChoice }[] {
-  const traits = traitColumns(data).filter((name) => name !== "weight");
+/** A calibration's people are not the project's own, so no saved segmentation has them. */
+export async function segmentsOnOffer(
+  projectId: string,
+  model: Opened,
+): Promise<{ name: string; by: SegmentChoice }[]> {
+  const { forecaster, study, simulated, calibrated } = model;
+  const saved = calibrated ? [] : await listSegmentations(projectId);
   return [
-    ...(fit.classes ? [{ name: "Latent classes", by: { classes: true as const } }] : []),
-    ...traits.map((trait) => ({ name: wordsFor(trait, study).label, by: { trait } })),
+    ...(forecaster.fit.classes ? [{ name: "Latent classes", by: { classes: true as const } }] : []),
+    ...saved
+      .filter(({ data }) => isSimulated(data) === simulated)
+      .map(({ id, name }) => ({ name, by: { segmentation: id } })),
+    ...traitColumns(forecaster.data).map((trait) => ({ name: wordsFor(trait, study).label, by: { trait } })),
   ];
+}
+
+async function savedGroups(projectId: string, { forecaster }: Opened, id: string): Promise<Groups> {
+  const { names, segmentOf } = await membershipsOf(projectId, id);
+  return {
+    names,
+    groupOf: Int32Array.from(forecaster.data.respondents, (respondent) => segmentOf.get(respondent) ?? -1),
+  };
 }
 
 function traitGroups({ forecaster, study }: Opened, trait: string): Groups {
@@ -28,13 +46,23 @@ function traitGroups({ forecaster, study }: Opened, trait: string): Groups {
 }
 
 /** Real trips differ by segment already, and a calibration is not to be undone, so neither is fitted again. */
-export async function segmentationOf(model: Opened, by: SegmentChoice, composed: boolean): Promise<Segmentation> {
+export async function segmentationOf(
+  projectId: string,
+  model: Opened,
+  by: SegmentChoice,
+  composed: boolean,
+): Promise<Segmentation> {
   const { forecaster, segmentations, calibrated } = model;
   const refit = composed && !calibrated;
   const key = JSON.stringify([by, refit]);
   const found =
     segmentations.get(key) ??
-    ("classes" in by ? forecaster.byClasses() : await forecaster.byGroups(traitGroups(model, by.trait), refit));
+    ("classes" in by
+      ? forecaster.byClasses()
+      : await forecaster.byGroups(
+          "trait" in by ? traitGroups(model, by.trait) : await savedGroups(projectId, model, by.segmentation),
+          refit,
+        ));
   segmentations.set(key, found);
   return found;
 }

@@ -14,7 +14,7 @@ type About<More = object> = Opening & { scenario: Scenario } & More;
 
 /** What the Forecast tab can ask of a model. */
 const QUESTIONS = {
-  open(model: Opened, { stamp }: Opening) {
+  async open(model: Opened, { projectId, stamp }: Opening) {
     const {
       forecaster: { catalogue, fit },
       segmentations: _,
@@ -30,12 +30,12 @@ const QUESTIONS = {
       catalogue,
       replayable: about.replayable && !catalogue.firstChoice && catalogue.alternatives.length > 0,
       noun: capitalised(study?.noun.one ?? "option"),
-      segments: segmentsOnOffer(model),
+      segments: await segmentsOnOffer(projectId, model),
       terms: [...new Set(terms.filter(Boolean))],
     };
   },
-  async shares(model: Opened, { scenario, base, by }: About<{ base?: Scenario; by?: SegmentChoice }>) {
-    const segmentation = by && (await segmentationOf(model, by, scenario.basis === "composed"));
+  async shares(model: Opened, { projectId, scenario, base, by }: About<{ base?: Scenario; by?: SegmentChoice }>) {
+    const segmentation = by && (await segmentationOf(projectId, model, by, scenario.basis === "composed"));
     return forecast(model.forecaster, scenario, { base, by: segmentation });
   },
   curve: ({ forecaster }: Opened, input: About<{ option: number; attribute: string }>) =>

@@ -14,6 +14,7 @@ export function forecastKey(choice: ForecastChoice): string {
 
 export const segmentChoiceSchema = z.union([
   z.object({ trait: z.string().max(500) }),
+  z.object({ segmentation: recordId }),
   z.object({ classes: z.literal(true) }),
 ]);
 export type SegmentChoice = z.output<typeof segmentChoiceSchema>;

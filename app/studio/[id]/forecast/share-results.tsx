@@ -52,7 +52,7 @@ export function ShareResults({ model, forecast, baseName, stale }: ShareResultsP
           low: inPercent(low),
           high: inPercent(high),
         })),
-        { axis: "Share (%), with 95% interval", format: (value) => percent(value / 100) },
+        { axis: "Share (%), with 95% interval", bars: true, format: (value) => percent(value / 100) },
       ),
     [rows],
   );

@@ -47,7 +47,7 @@ export function TransferForm({ source, terms, offered, onDone }: TransferFormPro
     name: group,
     terms: named.filter((term) => groupName(term) === group),
   }));
-  const usualName = `${UPDATES[update]}, on ${observed.name}`.slice(0, 200);
+  const usualName = `${UPDATES[update]}: ${observed.name}`.slice(0, 200);
   return (
     <form
       className="max-w-3xl space-y-4"

@@ -100,8 +100,8 @@ function Routes({
                       { head: "Route", cell: ({ route }) => route },
                       { head: "Sections", numeric: true, cell: ({ sections }) => sections },
                       { head: capitalised(unit), numeric: true, cell: ({ time }) => fixed(time, 1) },
-                      { head: "Generalised, by share", numeric: true, cell: ({ byShare }) => fixed(byShare, 1) },
-                      { head: "Generalised, by length", numeric: true, cell: ({ byLength }) => fixed(byLength, 1) },
+                      { head: "Score by share", numeric: true, cell: ({ byShare }) => fixed(byShare, 1) },
+                      { head: "Score by length", numeric: true, cell: ({ byLength }) => fixed(byLength, 1) },
                     ]}
                   />
                   {routes.length > MOST_SHOWN && (

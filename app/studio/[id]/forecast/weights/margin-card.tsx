@@ -36,6 +36,15 @@ export function MarginCard({ margin, preview, onChange, onRemove }: MarginCardPr
       ...margin,
       totals: [...totals.filter((each) => each.group !== group), ...(total ? [{ group, total }] : [])],
     });
+  function shares(row: { group: string; people: number }): ReactNode {
+    const raked = preview.raking?.groups.find((each) => each.trait === trait && each.group === row.group);
+    return (
+      <>
+        {percent(row.people / people, 1)}{" "}
+        {raked && <span className="block text-muted text-xs">{percent(raked.weighted, 1)} raked</span>}
+      </>
+    );
+  }
   return (
     <Card role="group" aria-label={trait}>
       <div className="-mt-1.5 flex items-center justify-between">
@@ -58,8 +67,8 @@ export function MarginCard({ margin, preview, onChange, onRemove }: MarginCardPr
         rows={[...sample, ...lost]}
         rowKey={({ group }) => group}
         columns={[
-          { head: "Group", cell: ({ group }) => group },
-          { head: "Sample", numeric: true, cell: (row) => percent(row.people / people, 1) },
+          { head: "Group", cell: ({ group }) => <span className="wrap-anywhere">{group}</span> },
+          { head: "Sample", numeric: true, cell: shares },
           {
             head: "Population",
             numeric: true,
@@ -67,19 +76,13 @@ export function MarginCard({ margin, preview, onChange, onRemove }: MarginCardPr
               <FigureField
                 label={`Population total of ${trait} ${group}`}
                 hideLabel
-                className="ml-auto w-24"
+                className="ml-auto w-20 sm:w-32"
                 placeholder=""
                 min={0}
                 value={totals.find((each) => each.group === group)?.total}
                 onChange={(total) => set(group, total)}
               />
             ),
-          },
-          {
-            head: "Weighted",
-            numeric: true,
-            cell: ({ group }) =>
-              percent(preview.raking?.groups.find((each) => each.trait === trait && each.group === group)?.weighted, 1),
           },
         ]}
       />
