@@ -4,6 +4,7 @@ import { InputError } from "@/designs/core/input-error";
 import { type Encoding, regressorNames } from "@/server/models/data/model-data";
 import type { Fit } from "@/server/models/fit";
 import { isRegression, MODEL_KINDS } from "@/server/models/model-file";
+import { writtenNumber } from "@/server/tables/spellings";
 import { submatrix } from "../comparison";
 import { tastesOf } from "../summary";
 
@@ -62,7 +63,13 @@ export function fitSource(place: string, fit: Fit): Source {
   return { place, names: regressorNames(fit), ...tastesOf(fit), encoding, warnings: [warning] };
 }
 
-const coefficient = z.object({ name: z.string().min(1), estimate: z.number(), se: z.number().min(0).nullish() });
+/** A figure copied from a publication may be in quotes, or have a typographic minus. */
+const figure = z.preprocess(
+  (value) => (typeof value === "string" ? (writtenNumber(value)?.value ?? value) : value),
+  z.number(),
+);
+
+const coefficient = z.object({ name: z.string().min(1), estimate: figure, se: z.number().min(0).nullish() });
 
 /** A list as a fit has it, or names with their values. */
 const coefficients = z.preprocess(
@@ -92,7 +99,7 @@ const wholeFit = z
   .looseObject({
     format: z.literal(1),
     model: z.enum(MODEL_KINDS),
-    coefficients: z.array(coefficient),
+    coefficients: z.array(coefficient.extend({ estimate: z.number() })),
     clusteredCovariance: z.array(z.array(z.number())),
     encoding,
     specification: z.looseObject({}),

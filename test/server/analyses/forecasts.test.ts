@@ -8,12 +8,12 @@ import { createDataset } from "@/server/datasets/datasets";
 import { readDataset } from "@/server/datasets/reading";
 import { fitModel } from "@/server/models/fit-model";
 import { tableOf } from "@/server/tables/table";
-import { emptyProject, someone } from "../../support/accounts";
+import { emptyProject, jobEnd, someone } from "../../support/accounts";
 import { withDatabase } from "../../support/database";
 import { csvOf } from "../../support/route-77";
 import { modelOf, option, scenarioOf, TRUTH, travellers, usual } from "../../support/travellers";
 
-withDatabase();
+withDatabase({ jobs: true });
 
 const rows = travellers({
   utility: (row) => 0.5 * usual(row) + (row.alternative === "car" && row.age === "old" ? 2 : 0),
@@ -80,6 +80,26 @@ it("carries raked weights into new models and their forecasts, until they are sw
     observedCarShare(() => 1),
     7,
   );
+});
+
+it("forecasts by a saved segmentation", async () => {
+  const choice = {
+    saved: (await fitJob.run({ projectId, id: "pooled", name: "Pooled", data, model: modelOf() }, context)).id,
+  };
+  const { id } = await jobEnd(ann.api.segments.find({ projectId, choice, request: { method: "trait", trait: "age" } }));
+  await ann.api.segments.save({ projectId, id, name: "Generations", names: ["Elders", "Juniors"] });
+  const { stamp, catalogue, segments } = await ann.api.forecast.open({ projectId, choice });
+  const { by } = segments.find(({ name }) => name === "Generations");
+  const { groups } = await ann.api.forecast.shares({
+    projectId,
+    choice,
+    stamp,
+    by,
+    scenario: startingScenario(catalogue, "composed"),
+  });
+  const [, elders, juniors] = groups.map(({ name, people, shares }) => [name, people, shares[1].value]);
+  expect(elders).toEqual(["Elders", 100, expect.toSatisfy((car) => car > 0.6)]);
+  expect(juniors).toEqual(["Juniors", 200, expect.toSatisfy((car) => car < 0.5)]);
 });
 
 it("calibrates typed coefficients on another project's data, and forecasts with them after that project is gone", async () => {

@@ -124,6 +124,10 @@ describe.skipIf(!haveR("survival"))("against R's clogit", () => {
   });
 });
 
+it("reads coefficients as a publication prints them", () => {
+  expect(parseSource('coefficients: { time: −0.05, cost: "-0.2" }', "paper.yaml").values).toEqual([-0.05, -0.2]);
+});
+
 it("counts cells within one, within two and beyond two errors", () => {
   const cells = [10, 12, 7, 14.5, 0].map((count) => ({ observed: count, predicted: 10, se: 2 }));
   expect(predictionTable(cells)).toMatchObject({ withinOne: 2, withinTwo: 1, beyondTwo: 2 });

@@ -65,7 +65,7 @@ export function NewCalibration({ onDone }: Pick<FormProps, "onDone">): ReactNode
   return (
     <Section
       title="New calibration"
-      lead="People react less in life than in a survey. Apply a model to choices that they really made, and estimate its constants and scale there. With shares alone, use “Match known shares” under Scenarios."
+      lead="People often react less in life than in a survey. Apply a model to choices that they really made, and estimate its constants and scale there. With shares alone, use “Match known shares” under Scenarios."
       actions={Boolean(query.data?.length) && <ImportData />}
     >
       <Loaded query={query}>

@@ -105,7 +105,7 @@ export function TransferForm({ source, terms, offered, onDone }: TransferFormPro
         checked={target.constants}
         onChange={(event) => setTarget({ ...target, constants: event.target.checked })}
       />
-      {update === "groups" && (
+      {update === "groups" && terms.length > 1 && (
         <FieldGroup
           legend="Groups"
           hint="Terms with the same group name share a scale."
