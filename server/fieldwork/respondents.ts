@@ -37,6 +37,7 @@ export interface RespondentSummary {
 }
 
 export interface RespondentDetail extends RespondentSummary {
+  seenAt: string;
   language: string;
   invitation?: number;
   parameters: LinkParameters;
@@ -110,7 +111,8 @@ export async function respondentDetail(who: Who, number: number): Promise<Respon
   const sample = await sampleOf(who.studyId, who.simulated);
   const [response] = await responsesOf([row], sample, await paceOf(sample));
   const { language, invitation, parameters } = response;
-  return { ...summaryOf(row, response), language, invitation, parameters, transcript: transcriptOf(response) };
+  const seenAt = row.seenAt.toISOString();
+  return { ...summaryOf(row, response), seenAt, language, invitation, parameters, transcript: transcriptOf(response) };
 }
 
 /** Takes one person, or all who now have a flag, out of the analysis or back in. Their places go with them. */

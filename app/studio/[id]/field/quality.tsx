@@ -16,7 +16,7 @@ function meaning(flag: Flag, { leastSeconds, sample, simulated }: FieldProgress)
   if (flag === "straight-lining") return "The same answer to six or more tasks of a section, or cards ranked as dealt.";
   if (flag === "dominance")
     return "Preferred the plainly worse option in over a third of the cases where there was one.";
-  if (simulated) return "Simulated respondents are not timed.";
+  if (simulated) return "Not judged in simulated respondents.";
   if (leastSeconds === null) return "Quicker than a third of the median, once ten people have finished.";
   return `Quicker than ${duration(leastSeconds)}${sample.leastSeconds === null ? ", a third of the median" : ""}.`;
 }

@@ -29,6 +29,7 @@ function Facts({ detail }: { detail: RespondentDetail }): ReactNode {
   const facts = [
     ["Status", STANDINGS[detail.standing].label],
     ["Started", dayAndTime(detail.startedAt)],
+    ["Last heard from", detail.seconds === null && dayAndTime(detail.seenAt)],
     ["Time taken", detail.seconds !== null && duration(detail.seconds)],
     ["Arm", detail.arm],
     ["Blocks", detail.blockOrder],

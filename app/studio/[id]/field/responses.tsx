@@ -6,7 +6,7 @@ import { IconButton } from "@/app/ui/button";
 import { DataTable, type TableColumn } from "@/app/ui/data-table";
 import { dayAndTime } from "@/app/ui/dates";
 import { DownloadLink } from "@/app/ui/download";
-import { SelectField, TextField } from "@/app/ui/fields";
+import { Checkbox, SelectField, TextField } from "@/app/ui/fields";
 import { Section } from "@/app/ui/sections";
 import { Empty, Loaded } from "@/app/ui/states";
 import { projectUrl } from "@/app/ui/transfers";
@@ -63,6 +63,7 @@ export function Responses({ progress }: { progress: FieldProgress }): ReactNode 
   const { projectId, api } = useField();
   const { simulated, kinds } = progress;
   const [view, setView] = useState({ filter: "all" as Filter, search: "", page: 0 });
+  const [all, setAll] = useState(false);
   const [opened, setOpened] = useState<number>();
   const query = useQuery(
     api.respondents.queryOptions(
@@ -71,13 +72,13 @@ export function Responses({ progress }: { progress: FieldProgress }): ReactNode 
     ),
   );
   const downloads = [...kinds, "respondents"].map((file) => (
-    <DownloadLink key={file} href={projectUrl(projectId, `answers/${file}.csv`, { simulated })}>
+    <DownloadLink key={file} href={projectUrl(projectId, `answers/${file}.csv`, { simulated, all })}>
       {file}.csv
     </DownloadLink>
   ));
   return (
     <Section title={titled("Responses", progress)} actions={downloads}>
-      <div className="mb-3 flex flex-wrap gap-2">
+      <div className="mb-3 flex flex-wrap items-center gap-2">
         <SelectField
           label="Show"
           hideLabel
@@ -99,6 +100,12 @@ export function Responses({ progress }: { progress: FieldProgress }): ReactNode 
           className="flex-1 sm:max-w-80"
           value={view.search}
           onChange={({ target }) => setView({ ...view, search: target.value, page: 0 })}
+        />
+        <Checkbox
+          label="Download unfinished and excluded answers too"
+          className="max-sm:w-full sm:ml-auto"
+          checked={all}
+          onChange={({ target }) => setAll(target.checked)}
         />
       </div>
       <Loaded query={query}>
