@@ -4,8 +4,9 @@ import type { ShownSegmentation } from "@/server/segments/segment.job";
 import { type Prisma, store } from "@/server/store/store";
 import { findColumn, selectRows } from "@/server/tables/columns";
 import { packTable, unpackTable } from "@/server/tables/packed";
-import { cellAt } from "@/server/tables/table";
+import { cellAt, type Table } from "@/server/tables/table";
 import { type DataChoice, isSimulated } from "./choices";
+import { changeObservedAnswers } from "./forecasts/calibrations";
 import { listSegmentations } from "./segmentations";
 
 const ERASED =
@@ -17,15 +18,22 @@ function others<Row extends { respondent: string }>(rows: Row[], respondent: str
   return rows.filter((row) => row.respondent !== respondent);
 }
 
+function without(table: Table, respondent: string): Table {
+  const people = findColumn(table, "respondent");
+  const all = Int32Array.from({ length: table.rowCount }, (_, at) => at);
+  return selectRows(
+    table,
+    all.filter((at) => !people || String(cellAt(people, at)) !== respondent),
+  );
+}
+
 async function eraseFromModel(projectId: string, id: string, respondent: string): Promise<void> {
   await changeContents(projectId, async (transaction, keep) => {
     const row = await transaction.savedModel.findUnique({ where: { id } });
     if (!row) return;
     const table = unpackTable(await contentOf(projectId, row.tableHash));
-    const people = findColumn(table, "respondent");
-    const all = Int32Array.from({ length: table.rowCount }, (_, at) => at);
-    const kept = all.filter((at) => !people || String(cellAt(people, at)) !== respondent);
-    if (kept.length === all.length) return;
+    const kept = without(table, respondent);
+    if (kept.rowCount === table.rowCount) return;
     const { individuals, memberships, warnings, ...rest } = row.fit as unknown as Fit;
     const fit = {
       ...rest,
@@ -33,7 +41,7 @@ async function eraseFromModel(projectId: string, id: string, respondent: string)
       memberships: memberships && others(memberships, respondent),
       warnings: [...new Set([...warnings, ERASED])],
     };
-    const tableHash = await keep(packTable(selectRows(table, kept)));
+    const tableHash = await keep(packTable(kept));
     await transaction.savedModel.update({ where: { id }, data: { tableHash, fit: asJson(fit) } });
   });
 }
@@ -49,5 +57,6 @@ export async function eraseFromAnalyses(projectId: string, simulated: boolean, r
     shown.segmentation.memberships = others(shown.segmentation.memberships, respondent);
     await store().analysis.updateMany({ where: { id }, data: { result: asJson(shown) } });
   }
+  await changeObservedAnswers(projectId, simulated, (table) => without(table, respondent));
   await store().job.deleteMany({ where: { projectId, kind: { in: ["segment", "spread"] }, state: "done" } });
 }

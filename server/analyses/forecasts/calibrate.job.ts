@@ -85,7 +85,7 @@ export default defineJob("calibrate", async (request: Request, { progress }) => 
   const simulated = Boolean(loaded?.simulated) || isSimulated(observed.data);
   await saveCalibration(
     { id, projectId, name },
-    { source, model, table, labels: loaded?.labels ?? NO_LABELS },
+    { source, model, table, observed, labels: loaded?.labels ?? NO_LABELS },
     { ...calibration, description, simulated },
   );
   return { id };

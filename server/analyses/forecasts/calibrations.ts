@@ -8,6 +8,7 @@ import type { ModelFile } from "@/server/models/model-file";
 import { type Prisma, store } from "@/server/store/store";
 import { packTable, unpackTable } from "@/server/tables/packed";
 import type { Table } from "@/server/tables/table";
+import type { DataChoice } from "../choices";
 
 const kind = "calibration";
 const MOST_MEGABYTES = 32;
@@ -24,10 +25,17 @@ export interface CalibrationInputs {
   model: ModelFile;
   labels: Labels;
   table: Table;
+  /** Where `table` was copied from. */
+  observed: { projectId: string; data: DataChoice };
 }
 
 const gone = (): InputError =>
   new InputError({ place: "", cause: "this calibration has been deleted.", remedy: "Choose another." });
+
+type StoredInputs = Omit<CalibrationInputs, "table"> & { table: string };
+
+const pack = (table: Table): Buffer => gzipSync(packTable(table), { level: 1 });
+const unpack = ({ table }: StoredInputs): Table => unpackTable(gunzipSync(Buffer.from(table, "base64")));
 
 /** Keeps the observed choices as they now are. Doing so twice under one id stores them once. */
 export async function saveCalibration(
@@ -35,7 +43,7 @@ export async function saveCalibration(
   { table, ...inputs }: CalibrationInputs,
   result: SavedCalibration,
 ): Promise<void> {
-  const packed = gzipSync(packTable(table), { level: 1 });
+  const packed = pack(table);
   if (packed.length > MOST_MEGABYTES * 2 ** 20) {
     const cause = `the observed choices take more than ${MOST_MEGABYTES} MB when compressed.`;
     throw new InputError({
@@ -72,8 +80,27 @@ export async function calibrationInputs(projectId: string, id: string): Promise<
     select: { name: true, settings: true },
   });
   if (!row) throw gone();
-  const inputs = row.settings as unknown as Omit<CalibrationInputs, "table"> & { table: string };
-  return { ...inputs, name: row.name, table: unpackTable(gunzipSync(Buffer.from(inputs.table, "base64"))) };
+  const inputs = row.settings as unknown as StoredInputs;
+  return { ...inputs, name: row.name, table: unpack(inputs) };
+}
+
+/** Changes every copy of a study's answers that a calibration holds, in whichever project that was saved. */
+export async function changeObservedAnswers(
+  studyId: string,
+  simulated: boolean,
+  change: (table: Table) => Table,
+): Promise<void> {
+  const rows = await store().$queryRaw<{ id: string; settings: StoredInputs }[]>`
+    SELECT id, settings FROM "Analysis"
+    WHERE kind = ${kind} AND settings->'observed'->>'projectId' = ${studyId}
+      AND settings->'observed'->'data'->>'simulated' = ${String(simulated)}`;
+  for (const { id, settings } of rows) {
+    const changed = { ...settings, table: pack(change(unpack(settings))).toString("base64") };
+    await store().analysis.updateMany({
+      where: { id },
+      data: { settings: changed as unknown as Prisma.InputJsonObject },
+    });
+  }
 }
 
 export async function deleteCalibration(projectId: string, id: string): Promise<void> {

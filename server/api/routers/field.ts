@@ -1,4 +1,5 @@
 import { z } from "zod";
+import eraseRespondent from "@/server/analyses/erase-respondent.job";
 import { setClosingDate, setEntry, setKiosk, setQuotas, setSample, setState } from "@/server/fieldwork/controls";
 import { addInvitations, withdrawUnusedInvitations } from "@/server/fieldwork/invitations";
 import { progressOf } from "@/server/fieldwork/progress";
@@ -15,6 +16,7 @@ import { setupOf, surveyLink } from "@/server/fieldwork/setup";
 import simulateJob from "@/server/fieldwork/simulate.job";
 import { lastSimulated, removeSimulatedRespondents } from "@/server/fieldwork/simulated-respondents";
 import { startJob } from "@/server/jobs/jobs";
+import { inThread } from "@/server/jobs/threads";
 import { projectProcedure, router } from "../trpc";
 
 const viewer = projectProcedure("viewer");
@@ -53,9 +55,11 @@ export const fieldRouter = router({
     .input(sample.extend({ which: z.union([number, z.enum(FLAGS)]), excluded: z.boolean() }))
     .mutation(({ input }) => setExcluded(who(input), input.which, input.excluded)),
 
-  deleteRespondent: editor
-    .input(sample.extend({ number }))
-    .mutation(({ input }) => deleteRespondent(who(input), input.number)),
+  // The copies go first: should that fail, the person is still listed and can be deleted again.
+  deleteRespondent: editor.input(sample.extend({ number })).mutation(async ({ input }) => {
+    await inThread(eraseRespondent, input);
+    await deleteRespondent(who(input), input.number);
+  }),
 
   setup: editor.query(async ({ ctx, input }) => {
     const setup = await setupOf(input.projectId);
