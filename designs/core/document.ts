@@ -66,7 +66,7 @@ export function checkShape<T>(schema: z.ZodType<T>, input: unknown): Checked<T> 
 /** Reads YAML or JSON and checks it, refusing with the file and line of every fault. */
 export function readDocument<T>(text: string, source: string, check: (input: unknown) => Checked<T>): T {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const document = parseDocument(text.replace(/\r\n?/g, "\n"), { lineCounter, prettyErrors: false });
   const lineAt = (offset: number): string => `${source}, line ${lineCounter.linePos(offset).line}`;
   const remedy = "Check the indentation and brackets, and put quotes around text that holds a colon.";
   const [error] = document.errors;

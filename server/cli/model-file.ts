@@ -1,9 +1,9 @@
 import { type ModelFile, parseModelFile } from "@/server/models/model-file";
-import { decodeText } from "@/server/tables/decode";
+import { decodeDocument } from "@/server/tables/decode";
 import { readUserFile } from "./files";
 
 /** `seed`, from the command line, goes before the file's own. */
 export function readModelFile(path: string, seed?: number): ModelFile {
-  const model = parseModelFile(decodeText(readUserFile(path)), path);
+  const model = parseModelFile(decodeDocument(readUserFile(path), path), path);
   return seed === undefined ? model : { ...model, seed };
 }

@@ -11,7 +11,7 @@ import { checkDraft, type Draft } from "@/designs/study/draft";
 import { PHOTO_LIMITS } from "@/designs/study/photo-limits";
 import { photosOf } from "@/designs/study/photos";
 import { type PreparedPhoto, preparePhoto } from "@/server/photos/pipeline";
-import { decodeText } from "@/server/tables/decode";
+import { decodeDocument } from "@/server/tables/decode";
 import { planFiles, planFromFiles } from "./archived-plan";
 
 export const ARCHIVE_LIMITS = {
@@ -114,14 +114,14 @@ function studyPathIn({ paths }: Archive, place: string): string {
 export async function readBundle(bytes: Buffer, name: string): Promise<Bundle> {
   if (bytes.toString("latin1", 0, 2) !== "PK") {
     if (bytes.length > ARCHIVE_LIMITS.studyMegabytes * 2 ** 20) throw tooLarge(name, ARCHIVE_LIMITS.studyMegabytes);
-    return withPhotos(parseStudy(decodeText(bytes), name), (place) => {
+    return withPhotos(parseStudy(decodeDocument(bytes, name), name), (place) => {
       const remedy = "Zip the study file together with its photos, and import that.";
       throw new InputError({ place, cause: `${name} shows this photo, but came without it.`, remedy });
     });
   }
   const archive = await openArchive(bytes, name);
   const path = studyPathIn(archive, name);
-  const text = decodeText(await archive.read(path, ARCHIVE_LIMITS.studyMegabytes));
+  const text = decodeDocument(await archive.read(path, ARCHIVE_LIMITS.studyMegabytes), path);
   const unfinished = posix.basename(path) === DRAFT;
   const draft = readDocument(text, path, unfinished ? checkDraft : checkStudy);
   const beside = (file: string): string => posix.join(posix.dirname(path), file.replaceAll("\\", "/"));

@@ -28,13 +28,6 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-/** The text of a small file, without its byte-order mark. What is neither UTF-8 nor UTF-16 is taken for Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  const decoder = new TextDecoder(wideEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252"));
-  // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, which has no euro sign.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
-}
-
 /** A code page's bytes seldom happen to spell a character of UTF-8, so a majority that do means a damaged UTF-8 file. */
 function isMostlyUtf8(bytes: Buffer): boolean {
   const first = bytes.findIndex((byte) => byte > 0x7f);
@@ -42,13 +35,37 @@ function isMostlyUtf8(bytes: Buffer): boolean {
   return unusual.filter((character) => character === "\uFFFD").length * 4 <= unusual.length;
 }
 
+/** Accents come singly, and other alphabets in runs. */
+const OTHER_ALPHABET = /[\x80-\xff]{3}/;
+
+/** The text of a small file, without its byte-order mark. What is neither UTF-8 nor UTF-16 is taken for Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const decoder = new TextDecoder(wideEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252"));
+  // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, which has no euro sign.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** The same for a study or a model. Another code page is refused and not guessed, since respondents may see the words. */
+export function decodeDocument(bytes: Uint8Array, source: string): string {
+  if (wideEncoding(bytes) || isUtf8(bytes)) return decodeText(bytes);
+  const buffer = Buffer.from(bytes);
+  const raw = buffer.toString("latin1");
+  if (!isMostlyUtf8(buffer) && !OTHER_ALPHABET.test(raw)) return decodeText(bytes);
+  const line = raw.split(/\r\n?|\n/).findIndex((each) => !isUtf8(Buffer.from(each, "latin1"))) + 1;
+  throw new InputError({
+    place: `${source}, line ${line}`,
+    cause: "this line has characters that are not UTF-8.",
+    remedy: "Save the file again with the encoding UTF-8.",
+  });
+}
+
 /** The detector is shown the words with unusual bytes, since columns of figures drown out any language. */
 async function guessCodePage(bytes: Buffer): Promise<string> {
   const first = bytes.findIndex((byte) => byte > 0x7f);
   const sample = bytes.toString("latin1", Math.max(0, first - 100), first + SAMPLE_BYTES);
   const words = [...new Set(sample.split(/[\r\n\t,;"]+/).filter((word) => /[\x80-\xff]/.test(word)))].join(" ");
-  // Accents come singly, and other alphabets in runs. Among Latin code pages a few labels are too little to go by.
-  if (!/[\x80-\xff]{3}/.test(words) && words.length < 500) return "windows-1252";
+  // Among Latin code pages a few labels are too little to go by.
+  if (!OTHER_ALPHABET.test(words) && words.length < 500) return "windows-1252";
   const [{ analyse }, { default: iconv }] = await Promise.all([import("chardet"), import("iconv-lite")]);
   const unusual = Buffer.from(words, "latin1");
   const guesses = analyse(unusual).map(({ name }) =>

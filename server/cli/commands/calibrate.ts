@@ -7,7 +7,7 @@ import { fitStatistics } from "@/server/analysis/comparison";
 import { tradeoffsOf } from "@/server/analysis/summary";
 import { calibrationTables } from "@/server/reports/calibration-tables";
 import { column, reportTable } from "@/server/reports/report-table";
-import { decodeText } from "@/server/tables/decode";
+import { decodeDocument } from "@/server/tables/decode";
 import { addDataFileOptions, type DataFileOptions, readDataFile } from "../data-file";
 import { readUserFile } from "../files";
 import { readModelFile } from "../model-file";
@@ -59,7 +59,10 @@ function sharesText({ coefficients, shares }: SharesCalibration): string {
 
 async function run(file: string, options: Options): Promise<void> {
   const model = readModelFile(options.model);
-  const source = parseSource(decodeText(readUserFile(options.from, MOST_FIT_MEGABYTES)), options.from);
+  const source = parseSource(
+    decodeDocument(readUserFile(options.from, MOST_FIT_MEGABYTES), options.from),
+    options.from,
+  );
   const table = await readDataFile(file, options);
   if (options.shares) {
     const matched = calibrateToShares(source, table, model, options.shares);

@@ -22,3 +22,7 @@ it("names the line, the cause and the remedy of every fault at once", () => {
 it("names the line at which the text stops being YAML", () => {
   expect(() => read("title: A\nsizes: a: b")).toThrow(/^a\.yaml, line 2: this is not valid YAML/);
 });
+
+it("takes a carriage return alone for the end of a line", () => {
+  expect(read("title: A\rsizes:\r  - 3\r")).toEqual({ title: "A", sizes: [3] });
+});
