@@ -47,7 +47,6 @@ export function Figures({ items }: { items: { label: ReactNode; value: ReactNode
   return (
     <dl className="grid grid-cols-[repeat(auto-fit,minmax(8.5rem,1fr))] gap-x-6 gap-y-5">
       {items.map(({ label, value, note }, position) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: the figures hold no state and never move
         <div key={position} className="border-t pt-2.5">
           <dt className="text-muted text-sm">{label}</dt>
           <dd className="mt-0.5 font-semibold font-serif text-2xl tabular-nums">{value}</dd>

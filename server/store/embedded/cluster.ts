@@ -2,7 +2,19 @@
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { appendFileSync, readdirSync, statSync, lchownSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  lchownSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { binariesFolder, IS_ROOT } from "./binaries";
@@ -29,7 +41,8 @@ export const hasCluster = (folder: string): boolean => existsSync(join(clusterOf
 export const logFileOf = (folder: string): string => join(homeOf(folder), "server.log");
 
 /** `nobody` cannot walk to a cluster below a private folder, but can be started inside it and call it by this name. */
-const seenFromInside = (cluster: string): string => (IS_ROOT && process.platform === "linux" ? "/proc/self/cwd" : cluster);
+const seenFromInside = (cluster: string): string =>
+  IS_ROOT && process.platform === "linux" ? "/proc/self/cwd" : cluster;
 
 async function run(folder: string, cluster: string, program: string, words: string[]): Promise<void> {
   const child = spawn(join(binariesFolder(folder), program), words, {
@@ -92,7 +105,9 @@ function isPostgres(pid: number): boolean {
 /** The server that last claimed the cluster, if it has not said goodbye. */
 export function claimant(folder: string): { pid: number; port: number; alive: boolean } | undefined {
   try {
-    const [pid, , , port] = readFileSync(join(clusterOf(folder), "postmaster.pid"), "utf8").split("\n").map(Number);
+    const [pid, , , port] = readFileSync(join(clusterOf(folder), "postmaster.pid"), "utf8")
+      .split("\n")
+      .map(Number);
     return pid > 0 ? { pid, port, alive: isPostgres(pid) } : undefined;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
@@ -125,7 +140,15 @@ export async function startCluster(folder: string): Promise<void> {
   if (process.platform === "linux" && claimant(folder)?.alive === false) {
     rmSync(join(cluster, "postmaster.pid"), { force: true });
   }
-  const words = ["start", "--pgdata", seenFromInside(cluster), "--log=../server.log", "--timeout=600", "-o", `-p ${port}`];
+  const words = [
+    "start",
+    "--pgdata",
+    seenFromInside(cluster),
+    "--log=../server.log",
+    "--timeout=600",
+    "-o",
+    `-p ${port}`,
+  ];
   await run(folder, cluster, "pg_ctl", words);
 }
 
