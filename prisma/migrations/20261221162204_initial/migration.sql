@@ -105,6 +105,15 @@ CREATE TABLE "Dataset" (
     "id" TEXT NOT NULL,
     "title" TEXT NOT NULL,
     "updatedAt" TIMESTAMPTZ NOT NULL,
+    "fileName" TEXT NOT NULL DEFAULT '',
+    "fileHash" TEXT,
+    "profilesName" TEXT,
+    "profilesHash" TEXT,
+    "options" JSON NOT NULL DEFAULT '{}',
+    "revision" INTEGER NOT NULL DEFAULT 0,
+    "reading" JSON,
+    "tableHash" TEXT,
+    "layout" JSON,
 
     CONSTRAINT "Dataset_pkey" PRIMARY KEY ("id")
 );
@@ -123,10 +132,52 @@ CREATE TABLE "Analysis" (
 );
 
 -- CreateTable
+CREATE TABLE "SavedModel" (
+    "id" TEXT NOT NULL,
+    "projectId" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "data" JSON NOT NULL,
+    "tableHash" TEXT NOT NULL,
+    "versionId" TEXT,
+    "headline" JSON NOT NULL,
+    "fit" JSON NOT NULL,
+    "createdAt" TIMESTAMPTZ NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "SavedModel_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "DataPart" (
+    "projectId" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "bytes" BYTEA NOT NULL,
+
+    CONSTRAINT "DataPart_pkey" PRIMARY KEY ("projectId","hash","position")
+);
+
+-- CreateTable
 CREATE TABLE "Fielding" (
     "studyId" TEXT NOT NULL,
+    "paused" BOOLEAN NOT NULL DEFAULT false,
+    "closesAt" TIMESTAMPTZ,
+    "settings" JSON NOT NULL DEFAULT '{}',
+    "kioskCode" TEXT,
+    "lastReal" INTEGER NOT NULL DEFAULT 0,
+    "lastSimulated" INTEGER NOT NULL DEFAULT 0,
+    "lastInvitation" INTEGER NOT NULL DEFAULT 0,
 
     CONSTRAINT "Fielding_pkey" PRIMARY KEY ("studyId")
+);
+
+-- CreateTable
+CREATE TABLE "Tally" (
+    "studyId" TEXT NOT NULL,
+    "simulated" BOOLEAN NOT NULL,
+    "place" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+
+    CONSTRAINT "Tally_pkey" PRIMARY KEY ("studyId","simulated","place")
 );
 
 -- CreateTable
@@ -135,6 +186,23 @@ CREATE TABLE "Respondent" (
     "studyId" TEXT NOT NULL,
     "versionId" TEXT NOT NULL,
     "simulated" BOOLEAN NOT NULL,
+    "number" INTEGER NOT NULL,
+    "cell" INTEGER NOT NULL,
+    "seed" INTEGER NOT NULL,
+    "places" TEXT[],
+    "status" TEXT NOT NULL,
+    "answers" TEXT NOT NULL,
+    "screen" TEXT,
+    "language" TEXT NOT NULL,
+    "identity" TEXT,
+    "parameters" TEXT NOT NULL,
+    "flags" TEXT[],
+    "excluded" BOOLEAN NOT NULL DEFAULT false,
+    "revision" INTEGER NOT NULL DEFAULT 0,
+    "startedAt" TIMESTAMPTZ NOT NULL,
+    "seenAt" TIMESTAMPTZ NOT NULL,
+    "heldUntil" TIMESTAMPTZ,
+    "seconds" INTEGER,
 
     CONSTRAINT "Respondent_pkey" PRIMARY KEY ("id")
 );
@@ -143,6 +211,7 @@ CREATE TABLE "Respondent" (
 CREATE TABLE "SurveyInvitation" (
     "token" TEXT NOT NULL,
     "studyId" TEXT NOT NULL,
+    "number" INTEGER NOT NULL,
 
     CONSTRAINT "SurveyInvitation_pkey" PRIMARY KEY ("token")
 );
@@ -247,6 +316,21 @@ CREATE INDEX "TeamInvitation_projectId_idx" ON "TeamInvitation"("projectId");
 CREATE INDEX "Analysis_projectId_kind_idx" ON "Analysis"("projectId", "kind");
 
 -- CreateIndex
+CREATE INDEX "SavedModel_projectId_idx" ON "SavedModel"("projectId");
+
+-- CreateIndex
+CREATE INDEX "Respondent_studyId_heldUntil_idx" ON "Respondent"("studyId", "heldUntil");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Respondent_studyId_simulated_number_key" ON "Respondent"("studyId", "simulated", "number");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Respondent_studyId_identity_key" ON "Respondent"("studyId", "identity");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "SurveyInvitation_studyId_number_key" ON "SurveyInvitation"("studyId", "number");
+
+-- CreateIndex
 CREATE INDEX "Job_projectId_kind_createdAt_idx" ON "Job"("projectId", "kind", "createdAt");
 
 -- CreateIndex
@@ -283,7 +367,16 @@ ALTER TABLE "Dataset" ADD CONSTRAINT "Dataset_id_fkey" FOREIGN KEY ("id") REFERE
 ALTER TABLE "Analysis" ADD CONSTRAINT "Analysis_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "SavedModel" ADD CONSTRAINT "SavedModel_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "DataPart" ADD CONSTRAINT "DataPart_projectId_fkey" FOREIGN KEY ("projectId") REFERENCES "Project"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Fielding" ADD CONSTRAINT "Fielding_studyId_fkey" FOREIGN KEY ("studyId") REFERENCES "Study"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Tally" ADD CONSTRAINT "Tally_studyId_fkey" FOREIGN KEY ("studyId") REFERENCES "Fielding"("studyId") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Respondent" ADD CONSTRAINT "Respondent_studyId_fkey" FOREIGN KEY ("studyId") REFERENCES "Study"("id") ON DELETE CASCADE ON UPDATE CASCADE;
