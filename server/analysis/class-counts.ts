@@ -4,6 +4,7 @@ import type { ModelData } from "@/server/models/data/model-data";
 import type { Fit, FitOptions } from "@/server/models/fit";
 import { fitData } from "@/server/models/fit-model";
 import type { ModelFile } from "@/server/models/model-file";
+import { requireChoices } from "@/server/models/panel-checks";
 import { fitStatistics } from "./comparison";
 
 export interface ClassCount {
@@ -26,6 +27,7 @@ export async function compareClassCounts(
   most: number,
   { progress, threads }: FitOptions = {},
 ): Promise<{ counts: ClassCount[]; suggested: number }> {
+  requireChoices(data, { ...model, model: "latent-class" });
   const counts: ClassCount[] = [];
   for (let classes = 1; classes <= most; classes++) {
     const own = stage(progress, ((classes - 1) / most) ** 2, (classes / most) ** 2);

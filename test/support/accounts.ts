@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { vi } from "vitest";
+import { blankStudy } from "@/designs/study/starters";
 import { createAccount } from "@/server/accounts/accounts";
 import { createProject } from "@/server/accounts/projects";
 import { signIn } from "@/server/accounts/sessions";
@@ -41,7 +42,7 @@ export function join(projectId, account, role) {
 /** A project with a study that has nothing in it yet. */
 export async function emptyProject(owner, title = "A study") {
   const id = await createProject(owner.id);
-  await store().study.create({ data: { id, slug: id, title, draft: {} } });
+  await store().study.create({ data: { id, slug: id, title, draft: blankStudy(title) } });
   return id;
 }
 
