@@ -30,6 +30,11 @@ interface DataTableProps<Row> {
   groupOf?: (row: Row) => string;
 }
 
+/** A table too wide for a phone would otherwise squeeze its labels to a word a line. */
+function rowHead(content: ReactNode): ReactNode {
+  return typeof content === "string" && content.length > 12 ? <div className="min-w-28">{content}</div> : content;
+}
+
 /** A table ruled as in a statistical publication. */
 export function DataTable<Row>({ caption, columns, rows, rowKey, groupOf }: DataTableProps<Row>): ReactNode {
   const keyed = columns.map((column, key) => ({ ...column, key }));
@@ -51,7 +56,7 @@ export function DataTable<Row>({ caption, columns, rows, rowKey, groupOf }: Data
         {keyed.map((column) =>
           column.key === 0 ? (
             <th key={column.key} scope="row" className={clsx(look(column), "font-normal")}>
-              {column.cell(row, position)}
+              {rowHead(column.cell(row, position))}
             </th>
           ) : (
             <td key={column.key} className={clsx(look(column), column.numeric && "whitespace-nowrap")}>

@@ -26,3 +26,8 @@ export function percent(share: Figure, decimals = 0): string {
 export function pValue(p: Figure): string {
   return typeof p === "number" && p < 0.001 ? "< 0.001" : fixed(p, 3);
 }
+
+/** For a sentence: "p = 0.251" or "p < 0.001". */
+export function pStatement(p: Figure): string {
+  return `p ${pValue(p).replace(/^(?!<)/, "= ")}`;
+}

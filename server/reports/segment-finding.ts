@@ -1,4 +1,4 @@
-import { fixed, pValue } from "@/designs/core/figures";
+import { fixed, pStatement } from "@/designs/core/figures";
 import { amount, type FindingText } from "@/server/analysis/finding";
 import { type Labels, levelLabel, unitLabel, wordingOf } from "@/server/analysis/labels";
 import type { Segmentation } from "@/server/analysis/segments/segmentation";
@@ -16,7 +16,7 @@ export function equalTastesText({ equalTastes }: Segmentation): string {
   const test = equalTastes?.wald ?? equalTastes?.likelihoodRatio;
   if (!test) return "";
   const method = equalTastes?.wald ? "clustered Wald test" : "likelihood ratio test";
-  return `Their tastes differ by ${test.p < 0.05 ? "more than" : "no more than"} chance would explain (${method}: ${fixed(test.statistic, 1)} on ${test.degreesOfFreedom} degrees of freedom, p ${pValue(test.p)}).`;
+  return `Their tastes differ by ${test.p < 0.05 ? "more than" : "no more than"} chance would explain (${method}: ${fixed(test.statistic, 1)} on ${test.degreesOfFreedom} degrees of freedom, ${pStatement(test.p)}).`;
 }
 
 /** The level on whose worth two segments most surely disagree. */
@@ -64,6 +64,6 @@ export function segmentFinding(segmentation: Segmentation, labels: Labels): Find
   const units = unit ? unitLabel(labels, unit.in) : "points";
   return {
     sentence: `${subject} is worth ${amount(sign * gap.first.value)} ${units} to one group, and ${amount(sign * gap.second.value)} to another.`,
-    detail: `The first is “${gap.a.name}”, and the second “${gap.b.name}”. ${detail}`,
+    detail: `These groups are “${gap.a.name}” and “${gap.b.name}”, in that order. ${detail}`,
   };
 }

@@ -1,4 +1,4 @@
-import { fixed, percent, pValue } from "@/designs/core/figures";
+import { fixed, percent, pStatement } from "@/designs/core/figures";
 import { counted } from "@/designs/core/wording";
 import { normalInterval } from "@/server/analysis/contrasts";
 import { attributeLabel, type Labels } from "@/server/analysis/labels";
@@ -59,7 +59,7 @@ export function profileTable(
         column<(typeof rows)[number]>(name, "figure", ({ profile, at }) => percent(profile.shares[segment][at])),
       ),
     ],
-    ({ profile }) => `${attributeLabel(labels, profile.trait)} (p ${pValue(profile.p)})`,
+    ({ profile }) => `${attributeLabel(labels, profile.trait)} (${pStatement(profile.p)})`,
   );
 }
 

@@ -90,9 +90,9 @@ describe.skipIf(!haveBrowser())("the Forecast tab", () => {
 
     await visit("Weights");
     await page.getByLabel("Add a trait").selectOption("arm");
-    await page.getByLabel("Population total of arm words").fill("3");
-    await page.getByLabel("Population total of arm photos", { exact: true }).fill("1");
-    await see(page.getByRole("row", { name: /^words/ })).toContainText("75.0%");
+    await page.getByLabel("Population total of Words only").fill("3");
+    await page.getByLabel("Population total of Words and pictures", { exact: true }).fill("1");
+    await see(page.getByRole("row", { name: /^Words only/ })).toContainText("75.0%");
     await press(page, "Use these weights");
     await see(page.getByText("In use", { exact: true })).toBeVisible();
 

@@ -85,7 +85,7 @@ describe.skipIf(!haveBrowser())("the example's analysis", () => {
     await see(page.getByRole("img", { name: /The tree of traits/ })).toContainText("134 people");
     await screenshot(page, "tree-phone");
     await expectAccessible(page);
-    await page.getByRole("radio", { name: "Individual tastes" }).check();
+    await page.getByRole("link", { name: "Individual tastes" }).click();
     await see(page.getByRole("columnheader", { name: "Median" })).toBeVisible();
     await screenshot(page, "spread-phone");
     await expectAccessible(page);

@@ -8,6 +8,7 @@ import { SimulatedBadge } from "@/app/ui/badge";
 import { buttonClass } from "@/app/ui/button";
 import { SelectField } from "@/app/ui/fields";
 import { Empty, Loaded } from "@/app/ui/states";
+import { capitalised } from "@/designs/core/wording";
 import { choiceKey, type DataChoice, describeData, isSimulated, type ModelChoice } from "@/server/analyses/choices";
 import type { Outputs } from "@/server/api/root";
 import type { ModelKind } from "@/server/models/model-file";
@@ -24,7 +25,7 @@ export interface OfferedModel {
 function modelsOnOffer({ data, saved }: Outputs["models"]["list"]): OfferedModel[] {
   const standard = data.flatMap(({ choice }) => {
     if (!("task" in choice)) return [];
-    const name = `Standard model of the ${describeData(choice)}`;
+    const name = `${capitalised(describeData(choice))}, standard model`;
     return { choice: { standard: choice.task, simulated: choice.simulated }, name, data: choice };
   });
   const own = saved.map(({ id, name, data, specification }) => ({

@@ -2,11 +2,12 @@ import { type Fault, InputError } from "@/designs/core/input-error";
 import { peopleOf, type Raking, rake } from "@/server/analysis/expansion/raking";
 import type { RakingSettings } from "@/server/analysis/expansion/settings";
 import { groupsOf, type Trait, traitsOf } from "@/server/analysis/expansion/traits";
+import { type Labels, NO_LABELS, studyLabels } from "@/server/analysis/labels";
 import { findDataset } from "@/server/datasets/datasets";
 import { defineJob } from "@/server/jobs/define";
 import { findColumn } from "@/server/tables/columns";
 import type { DataChoice } from "../choices";
-import { loadUnweighted } from "../sources";
+import { loadUnweighted, versionBehind } from "../sources";
 
 interface RakingRequest extends Pick<RakingSettings, "margins" | "trim"> {
   projectId: string;
@@ -17,6 +18,7 @@ export interface RakingPreview {
   respondent: string | null;
   people: number;
   traits: Trait[];
+  labels: Labels;
   /** For each margin asked for, the groups that the sample has. */
   samples: { trait: string; groups: { group: string; people: number }[] }[];
   /** Either the weights, or why there are none. */
@@ -32,7 +34,7 @@ export default defineJob("rake", async ({ projectId, data, margins, trim }: Raki
   const roles = "dataset" in data ? (await findDataset(projectId))?.layout?.columns : undefined;
   const named = roles?.respondent === undefined ? "respondent" : roles.respondent;
   const respondent = (named && findColumn(table, named)?.name) || null;
-  const { labels, personOf, firstRows } = peopleOf(table, respondent);
+  const { personOf, firstRows } = peopleOf(table, respondent);
   const traits = traitsOf(
     table,
     personOf.map((person) => firstRows[person] ?? -1),
@@ -48,7 +50,8 @@ export default defineJob("rake", async ({ projectId, data, margins, trim }: Raki
       groups: (groups?.labels ?? []).slice(0, 100).map((group, code) => ({ group, people: count(code) })),
     };
   });
-  const about = { respondent, people: labels.length, traits, samples };
+  const labels = "dataset" in data ? NO_LABELS : studyLabels((await versionBehind(projectId, data)).study);
+  const about = { respondent, people: firstRows.length, traits, labels, samples };
   try {
     return { ...about, raking: rake(table, { respondent, margins, trim }), faults: null };
   } catch (error) {

@@ -1,7 +1,7 @@
 import { InputError } from "@/designs/core/input-error";
 import { stage } from "@/designs/core/progress";
 import { seededRandom } from "@/designs/core/random";
-import { counted, listed } from "@/designs/core/wording";
+import { capitalised, counted, listed } from "@/designs/core/wording";
 import { logitLikelihood } from "@/server/models/logit/likelihood";
 import { estimateLogit } from "@/server/models/logit/logit";
 import { isRegression } from "@/server/models/model-file";
@@ -18,7 +18,7 @@ import { ownTastes } from "./own-tastes";
 import type { RequestOf, SegmentRequest } from "./request";
 import type { Divider, Subject } from "./segmentation";
 import { rateModelOf, ratesOf, traitOf, treeGrower } from "./traits";
-import { classesText, type Response, rateResponse } from "./tree";
+import { classesText, type Response, rateResponse, type Tree } from "./tree";
 
 /** By position in the data; undefined for someone who has none. */
 function tastesByPerson({ fit, data, progress }: Subject): (number[] | undefined)[] {
@@ -164,6 +164,11 @@ function tasteResponse({ fit, data }: Subject): Response {
   };
 }
 
+/** A question's label is a whole sentence, so a step goes by the shorter name of its column. */
+function stepName({ trait, classes }: Tree["paths"][number][number]): string {
+  return `${capitalised(trait.replaceAll("_", " "))}: ${classesText(classes)}`;
+}
+
 function byTree(subject: Subject, request: RequestOf<"tree">): Divider {
   const { data, labels } = subject;
   const people = personTable(data);
@@ -173,10 +178,7 @@ function byTree(subject: Subject, request: RequestOf<"tree">): Divider {
     byTraits: true,
     divide(members) {
       const tree = grow(members);
-      // A question's label is a whole sentence, so a step goes by the shorter name of its column.
-      const names = tree.paths.map(
-        (path) => path.map(({ trait, classes }) => `${trait}: ${classesText(classes)}`).join("; ") || "Everyone",
-      );
+      const names = tree.paths.map((path) => path.map(stepName).join("; ") || "Everyone");
       return { segmentOf: tree.segmentOf, names, tree: tree.root, rates: rates && rateModelOf(rates, traits, tree) };
     },
   };

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { fixed, pValue } from "@/designs/core/figures";
+import { fixed, pStatement } from "@/designs/core/figures";
 import { InputError } from "@/designs/core/input-error";
 import { counted } from "@/designs/core/wording";
 import { NO_LABELS } from "@/server/analysis/labels";
@@ -68,7 +68,7 @@ function requestOf({
 function treeText(node: TreeNode, isRate: boolean, indent = ""): string {
   const facts = [counted(node.size, "person", "people"), isRate && `rate ${fixed(node.mean, 3)}`];
   const split = node.split
-    ? `; split by ${node.split.trait} (loss ${fixed(node.split.loss, 1)}, p ${pValue(node.split.p)})`
+    ? `; split by ${node.split.trait} (loss ${fixed(node.split.loss, 1)}, ${pStatement(node.split.p)})`
     : "";
   const branches = node.branches.map((branch, at) => {
     const last = at === node.branches.length - 1;

@@ -1,4 +1,4 @@
-import { percent } from "@/designs/core/figures";
+import { fixed, percent } from "@/designs/core/figures";
 import { capitalised } from "@/designs/core/wording";
 import { effectsOf, sumOf } from "@/server/analysis/contrasts";
 import { amount } from "@/server/analysis/finding";
@@ -9,6 +9,13 @@ import type { Summary } from "@/server/analysis/summary";
 import { type NamedFit, unitOfFit } from "../side-by-side";
 import type { Drawing } from "./drawing";
 import { rowChart } from "./row-chart";
+
+/** One number of decimals for a whole chart: enough to give its largest value three digits. */
+function alike(points: { value: number }[]): (value: number) => string {
+  const largest = Math.max(...points.map(({ value }) => Math.abs(value)).filter(Number.isFinite));
+  const decimals = largest > 0 ? Math.min(6, Math.max(0, 2 - Math.floor(Math.log10(largest)))) : 1;
+  return (value) => fixed(value, decimals);
+}
 
 /** The trade-offs of one fit, or of several side by side, such as tasks or segments. */
 export function tradeoffChart(fits: { name?: string; summary: NamedFit["summary"] }[], labels: Labels): Drawing {
@@ -34,7 +41,7 @@ export function partWorthChart({ encoding, tastes }: Summary, labels: Labels): D
     })),
   );
   const points = centredWeights(encoding).map(({ weights }, row) => ({ ...rows[row], ...sumOf(tastes, weights) }));
-  return rowChart(points, { axis: "Part-worth, with 95% interval", format: amount });
+  return rowChart(points, { axis: "Part-worth, with 95% interval", format: alike(points) });
 }
 
 export function importanceChart({ importance }: Summary, labels: Labels): Drawing {

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { fixed, pValue } from "@/designs/core/figures";
+import { fixed, pStatement } from "@/designs/core/figures";
 import { counted } from "@/designs/core/wording";
 import { attributeLabel, type Labels } from "@/server/analysis/labels";
 import { classesText, type TreeNode } from "@/server/analysis/segments/tree";
@@ -71,7 +71,7 @@ export function treeChart(root: TreeNode, labels: Labels, isRate: boolean): Draw
           ({ size, mean }) => `${counted(size, "person", "people")}${isRate ? `, mean ${fixed(mean)}` : ""}`,
         ),
         line(2, palette.ink, ({ split }) => split && `Split by: ${attributeLabel(labels, split.trait)}`),
-        line(3, palette.muted, ({ split }) => split && `loss ${fixed(split.loss, 1)}, p ${pValue(split.p)}`),
+        line(3, palette.muted, ({ split }) => split && `loss ${fixed(split.loss, 1)}, ${pStatement(split.p)}`),
       ],
     };
   };

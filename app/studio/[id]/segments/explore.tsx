@@ -1,6 +1,7 @@
 "use client";
 
 import { useMutation, useQueryClient } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { useTRPC, useTRPCClient } from "@/app/ui/api";
 import { Button } from "@/app/ui/button";
@@ -21,9 +22,10 @@ function withNames(shown: ShownSegmentation, names: string[]): ShownSegmentation
   return { ...shown, segmentation: { ...shown.segmentation, segments } };
 }
 
-export function Explore({ choice, fit, onSaved }: FitProps & { onSaved: (id: string) => void }): ReactNode {
+export function Explore({ choice, fit }: FitProps): ReactNode {
   const { id: projectId, canEdit } = useProject();
   const [trpc, client, queries] = [useTRPC(), useTRPCClient(), useQueryClient()];
+  const router = useRouter();
   const [shown, setShown] = useState<ShownSegmentation>();
   const jobId = useRef("");
   const job = useJob(
@@ -39,7 +41,7 @@ export function Explore({ choice, fit, onSaved }: FitProps & { onSaved: (id: str
     trpc.segments.save.mutationOptions({
       async onSuccess(id) {
         await queries.invalidateQueries(trpc.segments.list.pathFilter());
-        onSaved(id);
+        router.push(`/studio/${projectId}/segments/saved?open=${id}`);
       },
     }),
   );

@@ -100,7 +100,7 @@ export function MethodForm({
             )}
           </SelectField>
           {(method === "k-means" || method === "latent-class") && (
-            <SelectField label="How many" className="sm:w-44" {...register("count")}>
+            <SelectField label="How many" className="sm:w-52" {...register("count")}>
               <option value="">As the data suggests</option>
               {numbers(8)}
             </SelectField>

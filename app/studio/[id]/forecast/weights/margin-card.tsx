@@ -5,6 +5,7 @@ import { Card } from "@/app/ui/sections";
 import { percent } from "@/designs/core/figures";
 import type { RakingPreview } from "@/server/analyses/forecasts/rake.job";
 import type { RakingSettings } from "@/server/analysis/expansion/settings";
+import { attributeLabel, levelLabel } from "@/server/analysis/labels";
 import { RemoveButton } from "../../model-form/inputs";
 import { FigureField } from "../parts";
 
@@ -20,6 +21,8 @@ interface MarginCardProps {
 /** One trait: its groups in the sample, with the population's totals to be typed. */
 export function MarginCard({ margin, preview, onChange, onRemove }: MarginCardProps): ReactNode {
   const { trait, cuts, totals } = margin;
+  const title = attributeLabel(preview.labels, trait);
+  const named = (group: string): string => levelLabel(preview.labels, trait, group);
   const [typed, setTyped] = useState(cuts?.join(" ") ?? "");
   const sample = preview.samples.find((each) => each.trait === trait)?.groups ?? [];
   const lost = totals
@@ -46,10 +49,10 @@ export function MarginCard({ margin, preview, onChange, onRemove }: MarginCardPr
     );
   }
   return (
-    <Card role="group" aria-label={trait}>
+    <Card role="group" aria-label={title}>
       <div className="-mt-1.5 flex items-center justify-between">
-        <h3 className="min-w-0 font-semibold">{trait}</h3>
-        <RemoveButton what={trait} onClick={onRemove} />
+        <h3 className="min-w-0 font-semibold">{title}</h3>
+        <RemoveButton what={title} onClick={onRemove} />
       </div>
       {cuts && (
         <TextField
@@ -63,18 +66,18 @@ export function MarginCard({ margin, preview, onChange, onRemove }: MarginCardPr
         />
       )}
       <DataTable
-        caption={`Totals for ${trait}`}
+        caption={`Totals for ${title}`}
         rows={[...sample, ...lost]}
         rowKey={({ group }) => group}
         columns={[
-          { head: "Group", cell: ({ group }) => <span className="wrap-anywhere">{group}</span> },
+          { head: "Group", cell: ({ group }) => <span className="wrap-anywhere">{named(group)}</span> },
           { head: "Sample", numeric: true, cell: shares },
           {
             head: "Population",
             numeric: true,
             cell: ({ group }) => (
               <FigureField
-                label={`Population total of ${trait} ${group}`}
+                label={`Population total of ${named(group)}`}
                 hideLabel
                 className="ml-auto w-20 sm:w-32"
                 placeholder=""

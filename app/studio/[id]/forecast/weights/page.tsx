@@ -17,6 +17,7 @@ import { type DataChoice, isSimulated } from "@/server/analyses/choices";
 import type { SavedWeights } from "@/server/analyses/weights";
 import type { Raking } from "@/server/analysis/expansion/raking";
 import { MOST_MARGINS } from "@/server/analysis/expansion/settings";
+import { attributeLabel } from "@/server/analysis/labels";
 import { tableOf } from "@/server/tables/table";
 import { csvText } from "@/server/tables/write-csv";
 import { useProject } from "../../project";
@@ -108,7 +109,7 @@ function Weighting({ data, saved }: { data: DataChoice; saved: SavedWeights | nu
                 <option value="">Choose…</option>
                 {traits.map(({ name }) => (
                   <option key={name} value={name}>
-                    {name}
+                    {attributeLabel(preview.labels, name)}
                   </option>
                 ))}
               </SelectField>

@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { FieldGroup, TextField } from "@/app/ui/fields";
 import { Card, Section } from "@/app/ui/sections";
-import { pValue } from "@/designs/core/figures";
+import { pStatement } from "@/designs/core/figures";
 import { changeWeights, type Effect, effectsOf, numericEffects, unitWeights } from "@/server/analysis/contrasts";
 import { attributeLabel, type Labels, levelLabel, unitLabel } from "@/server/analysis/labels";
 import { compareChanges } from "@/server/analysis/tradeoffs";
@@ -111,8 +111,8 @@ export function CompareLevels({ fit: { summary, labels } }: Pick<FitProps, "fit"
           />
           <output className="block text-sm leading-relaxed">
             The first less the second is {withInterval(difference)} {units(unit)}:{" "}
-            {difference.p < 0.05 ? "more than chance would explain" : "within what chance would give"} (p{" "}
-            {pValue(difference.p)}).
+            {difference.p < 0.05 ? "more than chance would explain" : "within what chance would give"} (
+            {pStatement(difference.p)}).
           </output>
         </div>
       </Card>

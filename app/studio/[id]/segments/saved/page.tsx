@@ -1,14 +1,15 @@
 "use client";
 
 import { useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { useSearchParams } from "next/navigation";
+import { type ReactNode, useState } from "react";
 import { useTRPC, useTRPCClient } from "@/app/ui/api";
 import { ConfirmButton } from "@/app/ui/confirm-button";
 import { ErrorNotice } from "@/app/ui/notice";
 import { Empty, Loaded } from "@/app/ui/states";
-import { useProject } from "../project";
-import { NameSelect } from "../results/fit/name-select";
-import { SegmentationView } from "./segmentation-view";
+import { useProject } from "../../project";
+import { NameSelect } from "../../results/fit/name-select";
+import { SegmentationView } from "../segmentation-view";
 
 function One({ id }: { id: string }): ReactNode {
   const { id: projectId, canEdit } = useProject();
@@ -41,7 +42,8 @@ function One({ id }: { id: string }): ReactNode {
   );
 }
 
-export function Saved({ picked, onPick }: { picked: string | undefined; onPick: (id: string) => void }): ReactNode {
+export default function SavedPage(): ReactNode {
+  const [picked, setPicked] = useState(useSearchParams().get("open"));
   const list = useQuery(useTRPC().segments.list.queryOptions({ projectId: useProject().id }));
   return (
     <Loaded query={list}>
@@ -60,7 +62,7 @@ export function Saved({ picked, onPick }: { picked: string | undefined; onPick: 
               names={all.map(({ id }) => id)}
               value={open.id}
               wording={(id) => all.find((each) => each.id === id)?.name ?? ""}
-              onChange={onPick}
+              onChange={setPicked}
             />
             <One key={open.id} id={open.id} />
           </div>

@@ -9,10 +9,10 @@ import { Section } from "@/app/ui/sections";
 import { Segmented } from "@/app/ui/segmented";
 import { spreadChart } from "@/server/reports/charts/fit-charts";
 import { spreadTable } from "@/server/reports/taste-tables";
-import { JobProgress, useJob } from "../job";
-import { useProject } from "../project";
-import type { FitProps } from "../results/fit/shown-fit";
-import { Warnings } from "../results/fit/warnings";
+import { JobProgress, useJob } from "../../job";
+import { useProject } from "../../project";
+import type { FitProps } from "../../results/fit/shown-fit";
+import { Warnings } from "../../results/fit/warnings";
 
 export function IndividualTastes({ choice, fit: { summary, simulated } }: FitProps): ReactNode {
   const projectId = useProject().id;
