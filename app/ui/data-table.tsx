@@ -59,7 +59,7 @@ export function DataTable<Row>({ caption, columns, rows, rowKey, groupOf }: Data
               {rowHead(column.cell(row, position))}
             </th>
           ) : (
-            <td key={column.key} className={clsx(look(column), column.numeric && "whitespace-nowrap")}>
+            <td key={column.key} className={clsx(look(column), column.numeric ? "whitespace-nowrap" : "normal-nums")}>
               {column.cell(row, position)}
             </td>
           ),
