@@ -23,7 +23,7 @@ export class InputError extends Error {
   constructor(faults: Fault | Fault[]) {
     const all = Array.isArray(faults) ? faults : [faults];
     const shown = all.slice(0, MOST_FAULTS_SHOWN).map(describeFault);
-    if (all.length > MOST_FAULTS_SHOWN) shown.push(`There are ${all.length - MOST_FAULTS_SHOWN} more faults.`);
+    if (all.length > MOST_FAULTS_SHOWN) shown.push(`And ${all.length - MOST_FAULTS_SHOWN} more.`);
     super(shown.join("\n\n"));
     this.faults = all;
   }

@@ -152,11 +152,8 @@ export const studySchema = z.strictObject({
 });
 
 export type Study = z.output<typeof studySchema>;
-/** A study as it is written, with defaults left out. */
-export type StudyInput = z.input<typeof studySchema>;
 export type Attribute = Study["attributes"][number];
 export type Level = Attribute["levels"][number];
-export type Arm = Study["arms"][number];
 export type ChoiceSettings = NonNullable<Study["choices"]>;
 export type LabelledAlternative = z.output<typeof labelledAlternative>;
 export type PartWorths = z.output<typeof partWorths>;

@@ -33,4 +33,3 @@ export const newPasswordSchema = z.object({ current: typedPassword, password: pa
 
 export type Credentials = z.infer<typeof signInSchema>;
 export type NewAccount = z.infer<typeof newAccountSchema>;
-export type NewPassword = z.infer<typeof newPasswordSchema>;

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "@/designs/core/input-error";
 import { packageFile } from "@/server/package-files";
+import { printable } from "./output";
 
 /** Each has a file in `commands/`, loaded only when it is called, so that `fit` never pays for the web server. */
 const COMMANDS: Record<string, string> = {
@@ -47,7 +48,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else if (error instanceof InputError) {
-    console.error(error.message);
+    console.error(printable(error.message));
     process.exitCode = 2;
   } else throw error;
 }

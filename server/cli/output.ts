@@ -2,13 +2,18 @@ import TextTable from "cli-table3";
 import type { Progress } from "@/designs/core/progress";
 import type { JsonOptions } from "./options";
 
+/** A label from a user's file must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, " ");
+}
+
 /** Prints a command's result: as JSON when asked, or else as the readable text. */
 export function printResult(options: JsonOptions, document: unknown, readable: () => string): void {
-  process.stdout.write(`${options.json ? JSON.stringify(document, null, 2) : readable()}\n`);
+  process.stdout.write(`${options.json ? JSON.stringify(document, null, 2) : printable(readable())}\n`);
 }
 
 export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
 }
 
 const EDGES =
@@ -22,7 +27,7 @@ export function textTable(head: string[], rows: (string | number)[][], textColum
     style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
     colAligns: head.map((_, column) => (column < textColumns ? "left" : "right")),
   });
-  table.push(...rows);
+  table.push(...rows.map((row) => row.map((cell) => printable(String(cell)))));
   return table.toString().replace(/ +$/gm, "");
 }
 

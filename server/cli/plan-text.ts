@@ -30,7 +30,7 @@ export function readablePlan({ problem, design }: Solution, plan: Diagnostics, n
   ]);
   const aliases = plan.aliases ?? [];
   const more =
-    aliases.length > MOST_ALIASES ? [`There are ${aliases.length - MOST_ALIASES} more; --json lists them all.`] : [];
+    aliases.length > MOST_ALIASES ? [`And ${aliases.length - MOST_ALIASES} more; --json lists them all.`] : [];
   const sizes = offeredSizes(problem).flatMap(({ tasks, orthogonal }) => (orthogonal ? [tasks] : []));
   return [
     headline,

@@ -85,8 +85,6 @@ export const modelFileSchema = z.strictObject({
 });
 
 export type ModelFile = z.output<typeof modelFileSchema>;
-/** A model file as it is written, where a term may be a bare column name. */
-export type ModelFileInput = z.input<typeof modelFileSchema>;
 export type ModelKind = ModelFile["model"];
 export type Term = ModelFile["terms"][number];
 

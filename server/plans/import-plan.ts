@@ -78,10 +78,12 @@ function inOrder({ alternatives, labelled }: Request, task: FileOption[]): FileO
 }
 
 function refuseSize({ source, blocks }: PlanFile, noun: string): void {
-  const odd = blocks.find((block) => block.length !== blocks[0].length);
+  const longest = blocks.reduce((a, b) => (b.length > a.length ? b : a));
+  const odd = blocks.find((block) => block.length !== longest.length);
   if (odd) {
-    const cause = `this block has ${counted(odd.length, noun)}, and the first has ${blocks[0].length}.`;
-    refuse(odd[0][0].place, cause, "Make the blocks equally long.");
+    const [[{ place, block }]] = odd;
+    const cause = `block ${quotedText(block)} has ${counted(odd.length, noun)}, and block ${quotedText(longest[0][0].block)} has ${longest.length}.`;
+    refuse(place, cause, "Check the block's number, and make the blocks equally long.");
   }
   if (blocks.length > PLAN_LIMITS.blocks || blocks[0].length > PLAN_LIMITS.runs) {
     const cause = `it has ${counted(blocks.length, "block")} of ${counted(blocks[0].length, noun)}.`;

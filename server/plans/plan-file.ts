@@ -13,6 +13,7 @@ import type { PlanLayout } from "./layouts";
 
 export interface FileOption {
   place: string;
+  block: string;
   /** The alternative's number or name. */
   name: string;
   /** One for each of the file's attributes. */
@@ -29,7 +30,6 @@ export interface PlanFile {
 }
 
 interface Line extends FileOption {
-  block: string;
   task: string;
 }
 

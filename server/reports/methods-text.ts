@@ -2,19 +2,7 @@ import { counted, listed } from "@/designs/core/wording";
 import { attributeLabel, levelLabel, unitLabel } from "@/server/analysis/labels";
 import { describeOmission, describeSample } from "@/server/models/data/describe";
 import { OUTSIDE } from "@/server/models/data/model-data";
-import type { ModelKind } from "@/server/models/model-file";
 import { isSimulated, type Report } from "./report";
-
-export const MODEL_NAMES: Record<ModelKind, string> = {
-  ols: "least squares",
-  gls: "random-intercept regression",
-  logit: "logit",
-  nested: "nested logit",
-  mixed: "mixed logit",
-  "latent-class": "latent class logit",
-  "hierarchical-bayes": "hierarchical Bayes logit",
-  threshold: "threshold logit",
-};
 
 function estimator({ summary, data }: Report): string {
   const { nests = {}, method, correlated, space } = summary.specification;

@@ -25,13 +25,6 @@ export function findColumn(table: Table, name: string): Column | undefined {
   );
 }
 
-/** The code of a label, matched as names are; -1 when the column has no such label. */
-export function findLabel(column: TextColumn, label: string): number {
-  const exact = column.labels.indexOf(label);
-  const wanted = folded(label);
-  return exact >= 0 ? exact : column.labels.findIndex((each) => folded(each) === wanted);
-}
-
 /** Dice's coefficient on pairs of letters. */
 function likeness(first: string, second: string): number {
   const [a, b] = [first, second].map((name) => {

@@ -47,7 +47,7 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** The same for a study or a model. Another code page is refused and not guessed, since respondents may see the words. */
 export function decodeDocument(bytes: Uint8Array, source: string): string {
-  if (wideEncoding(bytes) || isUtf8(bytes)) return decodeText(bytes);
+  if (wideEncoding(bytes) || isUtf8(bytes)) return decodeText(bytes).normalize("NFC");
   const buffer = Buffer.from(bytes);
   const raw = buffer.toString("latin1");
   if (!isMostlyUtf8(buffer) && !OTHER_ALPHABET.test(raw)) return decodeText(bytes);

@@ -117,6 +117,12 @@ export function parseSource(text: string, place: string): Source {
   return readDocument(text, place, (input): Checked<Source> => {
     if (wholeFit.safeParse(input).success) return { value: fitSource(place, input as Fit) };
     const { value, faults } = checkShape(z.object({ coefficients }), input);
-    return faults ? { faults } : { value: typedSource(place, value.coefficients) };
+    if (faults) return { faults };
+    const source = typedSource(place, value.coefficients);
+    if (Object.hasOwn(input as object, "clusteredCovariance"))
+      source.warnings.push(
+        `${place} is not a whole fit, so only its coefficients and their classical errors are used.`,
+      );
+    return { value: source };
   });
 }

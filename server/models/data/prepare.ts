@@ -10,7 +10,7 @@ import { buildEncoding, termsOf } from "./encoding";
 import { type Encoding, type ModelData, type Omission, OUTSIDE, type Sample } from "./model-data";
 import { readSample } from "./sample";
 import { selectTasks } from "./select";
-import { describeVariable, isBlank, variableColumn } from "./variables";
+import { describeVariable, isBlank, rareLevelWarnings, variableColumn } from "./variables";
 import { lengthened } from "./wide";
 
 export interface PrepareOptions {
@@ -90,5 +90,9 @@ export function prepareData(table: Table, model: ModelFile, options: PrepareOpti
       model,
       terms.map((term, position) => describeVariable(sample, term, columns[position], model)),
     );
-  return { ...sample, encoding, x: designMatrix(sample, encoding, columns) };
+  const x = designMatrix(sample, encoding, columns);
+  const rare = options.encoding
+    ? []
+    : encoding.variables.flatMap((each, at) => rareLevelWarnings(sample, each, columns[at]));
+  return { ...sample, encoding, x, warnings: [...sample.warnings, ...rare] };
 }

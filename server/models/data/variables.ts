@@ -1,7 +1,8 @@
 import { InputError } from "@/designs/core/input-error";
-import { listed } from "@/designs/core/wording";
+import { counted, listed } from "@/designs/core/wording";
 import { placeOfRow, refuseStrayWords, requireColumn } from "@/server/tables/columns";
 import { evaluate } from "@/server/tables/expression";
+import { quotedText } from "@/server/tables/spellings";
 import type { Column } from "@/server/tables/table";
 import { type ModelFile, type Term, termName } from "../model-file";
 import { categoriesOf, matchKey, positionOf } from "./categories";
@@ -9,6 +10,8 @@ import { OUTSIDE, type Sample, type Variable } from "./model-data";
 
 /** More than this is nearly always an identifier or a number read as text. */
 const MOST_LEVELS = 100;
+/** In fewer rows than this, a level that occurs once or twice is nothing odd. */
+const FEWEST_ROWS_TO_TELL = 100;
 
 /** An expression need only have a value on the rows in use that its term applies to. */
 export function variableColumn(
@@ -65,6 +68,19 @@ export function describeVariable(sample: Sample, term: Term, column: Column, mod
   if (reference < 0)
     refuse(`has no level "${term.reference}" to be its reference.`, `Use ${listed(present.slice(0, 12), "or")}.`);
   return { ...source, levels, reference: levels[reference], coding: term.coding ?? model.coding ?? "dummy" };
+}
+
+/** A mistyped word makes a level of its own. Nothing proves that it is one, so it is fitted, with a warning. */
+export function rareLevelWarnings(sample: Sample, variable: Variable, column: Column): string[] {
+  if (!variable.levels || column.kind === "number" || sample.rows.length < FEWEST_ROWS_TO_TELL) return [];
+  const codes = levelCodes(sample, variable, column);
+  const counts = new Int32Array(variable.levels.length);
+  for (const row of sample.rows) if (row !== OUTSIDE && codes[row] >= 0) counts[codes[row]]++;
+  return variable.levels.flatMap((level, code) => {
+    if (counts[code] > 2) return [];
+    const place = placeOfRow(sample.table, sample.rows.find((row) => codes[row] === code) ?? 0);
+    return `${place}: the level ${quotedText(level)} of "${variable.name}" is on only ${counted(counts[code], "row")}. Correct it if it is mistyped.`;
+  });
 }
 
 /** For each row of the table, the position of its level among the variable's; -1 where it is blank. */

@@ -199,3 +199,12 @@ describe("what a fit takes as it is", () => {
     expect(coefficients[0].se).toBeCloseTo(Math.sqrt(4 / 3), 12);
   });
 });
+
+it("points to the row of a level that looks mistyped, and to none in a clean file", () => {
+  const warnings = (rows) => prepareData(tableOf("answers.csv", rows), modelOf(withTerm("seat"))).warnings;
+  const clean = changed(choices, (_, at) => ({ seat: at % 2 ? "hard" : "soft" }));
+  expect(warnings(clean)).toEqual([]);
+  expect(warnings(changed(clean, (_, at) => at === 7 && { seat: "hard." }))).toEqual([
+    expect.stringContaining('row 9: the level "hard." of "seat" is on only 1 row'),
+  ]);
+});

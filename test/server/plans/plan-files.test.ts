@@ -73,7 +73,7 @@ describe("plans in files", () => {
     ["1,1,1,bag,2\n1,1,2,,3", /row 3: the level of kind is missing/],
     ["1,1,1,bag,2\n1,1,1,leaf,3", /row 3: task 1 of block 1 already has an alternative "1"/],
     ["1,1,1,bag,2\n1,1,2,leaf,3\n1,2,1,bag,2", /row 4: this task has 1 option, where 2 are expected/],
-    ["1,1,1,bag,2\n1,1,2,leaf,3\n2,1,1,bag,2\n2,2,1,bag,2", /row 4: this block has 2 choice sets, and the first has 1/],
+    ["1,1,1,bag,2\n1,1,2,leaf,3\n2,1,1,bag,2\n2,2,1,bag,2", /row 2: block "1" has 1 choice set, and block "2" has 2/],
     [
       "1,1,1,bag,3\n1,1,2,leaf,3\n1,2,1,bag,2\n1,2,2,leaf,3",
       /block 1, choice set 1: it shows "kind: bag with price: 3"/,

@@ -32,7 +32,7 @@ function StepBar({ open }: { open: Step }): ReactNode {
             type="button"
             aria-current={step === open ? "step" : undefined}
             onClick={() => goTo(step.parts[0])}
-            className="flex min-h-9 items-center gap-1.5 rounded-lg px-3 font-medium text-muted text-sm hover:bg-sunken hover:text-ink aria-[current]:bg-accent-soft aria-[current]:text-accent"
+            className="flex min-h-9 items-center gap-1.5 rounded-full px-3 font-medium text-muted text-sm hover:bg-sunken hover:text-ink aria-[current]:bg-accent-soft aria-[current]:text-accent"
           >
             {step.label}
             {count > 0 && (

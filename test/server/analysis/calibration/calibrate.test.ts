@@ -128,6 +128,13 @@ it("reads coefficients as a publication prints them", () => {
   expect(parseSource('coefficients: { time: −0.05, cost: "-0.2" }', "paper.yaml").values).toEqual([-0.05, -0.2]);
 });
 
+it("says so when a fit is too damaged to give more than its coefficients", () => {
+  const damaged = { coefficients: [{ name: "time", estimate: -1, se: 0.1 }], clusteredCovariance: [[0.04]] };
+  expect(parseSource(JSON.stringify(damaged), "fit.json").warnings).toEqual([
+    expect.stringContaining("fit.json is not a whole fit"),
+  ]);
+});
+
 it("counts cells within one, within two and beyond two errors", () => {
   const cells = [10, 12, 7, 14.5, 0].map((count) => ({ observed: count, predicted: 10, se: 2 }));
   expect(predictionTable(cells)).toMatchObject({ withinOne: 2, withinTwo: 1, beyondTwo: 2 });
