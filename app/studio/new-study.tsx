@@ -12,6 +12,7 @@ import { ErrorNotice } from "@/app/ui/notice";
 import { Segmented } from "@/app/ui/segmented";
 import { Loaded } from "@/app/ui/states";
 import { upload, uploadUrl } from "@/app/ui/transfers";
+import { pluralOf } from "@/designs/core/wording";
 
 interface StartProps {
   /** Runs what makes the study and gives its id, and then opens it. */
@@ -24,7 +25,7 @@ function FromNothing({ start, busy }: StartProps): ReactNode {
   const { register, handleSubmit, formState, watch } = useForm({ defaultValues: { title: "", one: "", many: "" } });
   const submit = handleSubmit(({ title, ...typed }) => {
     const one = typed.one.trim() || "option";
-    start(() => client.studies.createBlank.mutate({ title, noun: { one, many: typed.many.trim() || `${one}s` } }));
+    start(() => client.studies.createBlank.mutate({ title, noun: { one, many: typed.many.trim() || pluralOf(one) } }));
   });
   return (
     <form onSubmit={submit} noValidate>
@@ -48,7 +49,7 @@ function FromNothing({ start, busy }: StartProps): ReactNode {
         />
         <TextField
           label="In the plural"
-          placeholder={`${watch("one").trim() || "option"}s`}
+          placeholder={pluralOf(watch("one").trim() || "option")}
           maxLength={60}
           autoComplete="off"
           {...register("many")}

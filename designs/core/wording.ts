@@ -8,6 +8,11 @@ export function counted(count: number, singular: string, plural: string = `${sin
   return `${count.toLocaleString("en-GB")} ${count === 1 ? singular : plural}`;
 }
 
+/** By the regular English rules only, so offer it as a guess. */
+export function pluralOf(noun: string): string {
+  return /[^aeiou]y$/.test(noun) ? `${noun.slice(0, -1)}ies` : /(s|x|z|ch|sh)$/.test(noun) ? `${noun}es` : `${noun}s`;
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,6 +1,9 @@
 import { counted, listed } from "../core/wording";
 import { textsOf } from "../questionnaire/texts";
-import type { Attribute, Study } from "./schema";
+import { statesOtherAmount } from "./amounts";
+import { questionsOf, taskKinds } from "./parts";
+import type { Study } from "./schema";
+import { versionChanges } from "./version-changes";
 
 export function languageName(code: string): string {
   // A draft's code may be half typed, and Intl throws on those.
@@ -12,23 +15,39 @@ export function untranslated(study: Study, language: string): number {
   return textsOf(study).filter(({ key }) => !study.translations[language][key]?.trim()).length;
 }
 
-const meaningOf = ({ levels }: Attribute): string => JSON.stringify(levels.map(({ id, value }) => [id, value]).sort());
-
 function* changeAdvice(study: Study, earlier: Study): Generator<string> {
-  const [now, then] = [study, earlier].map(({ attributes }) => new Map(attributes.map((each) => [each.id, each])));
-  const changed = [...new Map([...then, ...now]).values()].filter(({ id }) => {
-    const [is, was] = [now.get(id), then.get(id)];
-    return !is || !was || meaningOf(is) !== meaningOf(was);
-  });
-  if (changed.length === 0) return;
-  const names = listed(changed.map(({ label }) => `“${label}”`));
-  yield `People who answered the last version saw ${names} differently, or not at all. Their answers are kept, but check that they can be analysed together with the new ones.`;
+  const changes = versionChanges(earlier, study);
+  if (changes.length === 0) return;
+  const apart = taskKinds(study).filter((kind) => changes.some(({ separates }) => separates.includes(kind)));
+  const outcome =
+    apart.length > 0
+      ? `Its answers are kept, but its ${listed(apart.map((kind) => `${kind}s`))} cannot go in one model with new ones. Results will show the version that more people answered.`
+      : "Its answers are kept, and will be analysed together with new ones.";
+  yield `The last version differs from this one. ${changes.map(({ text }) => text).join(" ")} ${outcome}`;
+}
+
+/** Removing a question takes the rules on it along, which is easily missed. */
+function* lostRuleAdvice(study: Study, earlier: Study): Generator<string> {
+  const ruled = (of: Study): { key: string; name: string; rules: number }[] => [
+    ...of.sections.map(({ id, title, showIf }) => ({ key: `section ${id}`, name: title, rules: showIf.length })),
+    ...questionsOf(of).map(({ id, label, showIf }) => ({ key: `question ${id}`, name: label, rules: showIf.length })),
+  ];
+  const before = new Map(ruled(earlier).map(({ key, rules }) => [key, rules]));
+  for (const { key, name, rules } of ruled(study))
+    if (rules < (before.get(key) ?? 0)) yield `“${name}” has lost a rule on who sees it, so more people will.`;
+  if (study.screenOut.length < earlier.screenOut.length) yield "A screening rule of the last version is gone.";
 }
 
 /** What a researcher should know before publishing, although it does not stop them. `earlier` is the last version. */
 export function* adviceOn(study: Study, earlier?: Study): Generator<string> {
   if (!study.tradeoffs)
     yield "No attribute is chosen for trade-offs, so results will rank the levels without saying what they are worth in time or money.";
+  for (const attribute of study.attributes)
+    for (const level of attribute.levels.filter(statesOtherAmount))
+      yield `In “${attribute.label}”, respondents will read “${level.label}”, and the models will use ${level.value}. Check that these agree.`;
+  const unit = study.attributes.find(({ id }) => id === study.tradeoffs?.in);
+  if (unit && !unit.unit)
+    yield `“${unit.label}” has no unit, so results will be in “units of ${unit.label}”. Give it one, such as minutes or euros.`;
   const ratings = study.sections.flatMap((section) => (section.kind === "rating" ? [section] : []));
   if (new Set(ratings.map(({ labels, againstBase }) => `${labels.length} ${againstBase}`)).size > 1)
     yield "The rating sections use different scales, yet the standard results pool them. Give them one scale, or fit each section by itself.";
@@ -37,5 +56,5 @@ export function* adviceOn(study: Study, earlier?: Study): Generator<string> {
     if (count > 0)
       yield `${languageName(language)} lacks ${counted(count, "text")}, which will be shown in ${languageName(study.language)}.`;
   }
-  if (earlier) yield* changeAdvice(study, earlier);
+  if (earlier) yield* [...changeAdvice(study, earlier), ...lostRuleAdvice(study, earlier)];
 }

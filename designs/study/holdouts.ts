@@ -2,7 +2,7 @@ import type { Fault } from "../core/input-error";
 import { counted } from "../core/wording";
 import { gapFaults } from "./attribute-faults";
 import type { Profile } from "./fields";
-import { labelledAlternatives } from "./parts";
+import { labelledAlternatives, taskSections } from "./parts";
 import type { Attribute, LabelledAlternative, Study } from "./schema";
 import type { TaskSection } from "./sections";
 
@@ -33,12 +33,29 @@ export function idleAttributes(study: Study, section: TaskSection, shown: number
 /** A hold-out task to start from, whose profiles differ from each other and from the earlier tasks'. */
 export function newHoldout(study: Study, section: TaskSection): Profile[] {
   return Array.from({ length: holdoutSize(study, section.kind)[0] }, (_, shown) => {
-    const entries = attributesOf(study, alternativeAt(study, section, shown)).map(({ id, levels }, position) => [
-      id,
-      levels[(shown + position + section.holdouts.length) % levels.length]?.id,
-    ]);
+    const alternative = alternativeAt(study, section, shown);
+    const limits = new Map(Object.entries(alternative?.levels ?? {}));
+    const entries = attributesOf(study, alternative).map(({ id, levels }, position) => {
+      const open = limits.get(id) ?? levels.map((level) => level.id);
+      return [id, open[(shown + position + section.holdouts.length) % open.length]];
+    });
     return Object.fromEntries(entries);
   });
+}
+
+/** Makes a change in place. If it moves, adds or removes labelled alternatives, their hold-out profiles go with them. */
+export function keepingHoldouts(study: Study, change: (study: Study) => void): void {
+  const before = [...labelledAlternatives(study)];
+  change(study);
+  const origins = labelledAlternatives(study).map((alternative) => before.indexOf(alternative));
+  const unmoved = origins.length === before.length && origins.every((origin, at) => origin === at);
+  if (unmoved || origins.every((origin) => origin < 0)) return;
+  for (const section of taskSections(study).filter(({ kind }) => kind === "choice")) {
+    const fresh = newHoldout(study, section);
+    section.holdouts = section.holdouts.map((profiles) =>
+      origins.map((origin, at) => profiles[origin] ?? { ...fresh[at] }),
+    );
+  }
 }
 
 export function* holdoutFaults(study: Study, section: TaskSection, list: string): Generator<Fault> {

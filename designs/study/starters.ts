@@ -104,6 +104,7 @@ export function newSection(
     case "rating":
       return {
         ...titled(`Rate some ${many}`),
+        text: `You will see some ${many}, one at a time. Tell us what you think of each.`,
         kind,
         holdouts: [],
         againstBase,
@@ -112,6 +113,7 @@ export function newSection(
     case "ranking":
       return {
         ...titled(`Put ${many} in order`),
+        text: `You will see several ${many} together. Tap them in order, starting with the one you like most.`,
         kind,
         holdouts: [],
         prompt: `Rank these ${many}, your favourite first.`,
@@ -119,6 +121,7 @@ export function newSection(
     case "percentage":
       return {
         ...titled("Give a percentage"),
+        text: `You will see some ${many}, one at a time. For each, give a percentage from 0 to 100.`,
         kind,
         holdouts: [],
         againstBase,
@@ -127,6 +130,7 @@ export function newSection(
     case "choice":
       return {
         ...titled(`Choose between ${many}`),
+        text: `You will see a few ${many} at a time. Each time, pick the one that you would take.`,
         kind,
         holdouts: [],
         prompt: `Which ${draft.noun.one} would you choose?`,

@@ -5,7 +5,7 @@ import type { ModelFile } from "@/server/models/model-file";
 import type { DataChoice } from "./choices";
 import { exclusionNote } from "./exclusion-note";
 import { saveModel } from "./saved-models";
-import { loadData, versionBehind } from "./sources";
+import { loadData, poolBehind } from "./sources";
 
 interface FitRequest {
   projectId: string;
@@ -19,7 +19,7 @@ interface FitRequest {
 export default defineJob("fit-model", async ({ projectId, id, name, data, model }: FitRequest, { progress }) => {
   progress(0, "Reading the data");
   const table = await loadData(projectId, data);
-  const versionId = "task" in data ? (await versionBehind(projectId, data)).id : null;
+  const versionId = "task" in data ? (await poolBehind(projectId, data)).lead.id : null;
   const sampleNote = await exclusionNote(projectId, data);
   progress(0.05, "Fitting the model");
   const fit = await fitModel(table, model, { progress: stage(progress, 0.05, 0.95) });

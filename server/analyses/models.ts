@@ -3,6 +3,7 @@ import type { Study } from "@/designs/study/schema";
 import { type Labels, NO_LABELS, studyLabels } from "@/server/analysis/labels";
 import { standardModel } from "@/server/analysis/standard-model";
 import { contentOf } from "@/server/datasets/contents";
+import { answerTable } from "@/server/fieldwork/answer-tables";
 import type { Fit } from "@/server/models/fit";
 import { fitModel } from "@/server/models/fit-model";
 import type { ModelFile } from "@/server/models/model-file";
@@ -12,7 +13,8 @@ import type { Table } from "@/server/tables/table";
 import { type DataChoice, describeData, isSimulated, type ModelChoice } from "./choices";
 import { exclusionNote } from "./exclusion-note";
 import { savedModel } from "./saved-models";
-import { loadData, versionBehind } from "./sources";
+import { poolBehind } from "./sources";
+import { withWeights } from "./weights";
 
 export { type ModelChoice, modelChoiceSchema } from "./choices";
 
@@ -29,6 +31,8 @@ export interface LoadedModel {
   /** Who is left out by the researcher's choice; empty when nobody is. */
   sampleNote: string;
 }
+
+const OTHER_VERSIONS = "To see its results, untick the other versions on the Field tab, under Quality.";
 
 /** A fit with its data. A standard model is fitted there and then, so call this in a job or a thread. */
 export async function loadModel(projectId: string, choice: ModelChoice, progress?: Progress): Promise<LoadedModel> {
@@ -50,8 +54,10 @@ export async function loadModel(projectId: string, choice: ModelChoice, progress
     };
   }
   const data = { task: choice.standard, simulated: choice.simulated };
-  const { study } = await versionBehind(projectId, data);
-  const table = await loadData(projectId, data);
+  const { study, numbers, leftOut } = await poolBehind(projectId, data);
+  const versions = numbers.length > 0 ? numbers : undefined;
+  const table = await withWeights(projectId, data, await answerTable(projectId, { ...data, versions }));
+  if (leftOut.length > 0) table.notes = [...(table.notes ?? []), ...leftOut.map((why) => `${why} ${OTHER_VERSIONS}`)];
   const model = standardModel(study, data.task);
   const fit = await fitModel(table, model, { progress });
   const sampleNote = await exclusionNote(projectId, data);

@@ -1,8 +1,9 @@
 import { InputError } from "@/designs/core/input-error";
+import { TASK_KINDS, taskKinds } from "@/designs/study/parts";
+import { type AnsweredVersion, type Pool, poolOf } from "@/designs/study/pooling";
 import type { TaskKind } from "@/designs/study/sections";
 import { datasetTable, findDataset } from "@/server/datasets/datasets";
 import { answerTable, sampleCounts } from "@/server/fieldwork/answer-tables";
-import type { Version } from "@/server/fieldwork/edition";
 import { analysedEditions, sampleOf } from "@/server/fieldwork/sample";
 import { store } from "@/server/store/store";
 import type { Table } from "@/server/tables/table";
@@ -18,28 +19,31 @@ export async function loadData(projectId: string, choice: DataChoice): Promise<T
 
 export async function loadUnweighted(projectId: string, choice: DataChoice): Promise<Table> {
   if ("dataset" in choice) return datasetTable(projectId);
-  await versionBehind(projectId, choice);
+  await poolBehind(projectId, choice);
   return answerTable(projectId, choice);
 }
 
-/** For each kind of task, the newest version of a study that asks it and whose answers count. */
-async function versionsByTask(projectId: string, simulated: boolean): Promise<Map<TaskKind, Version>> {
-  if ((await store().study.count({ where: { id: projectId } })) === 0) return new Map();
-  const editions = analysedEditions(await sampleOf(projectId, simulated)).toSorted((a, b) => a.number - b.number);
-  return new Map(
-    editions.flatMap((edition) =>
-      edition.study.sections.flatMap((section) => ("prompt" in section ? [[section.kind, edition] as const] : [])),
-    ),
-  );
+/** The versions of a study whose answers count, newest first. An imported file has none. */
+async function analysedVersions(projectId: string, simulated: boolean): Promise<AnsweredVersion[]> {
+  if ((await store().study.count({ where: { id: projectId } })) === 0) return [];
+  const { byVersion } = await sampleCounts(projectId, { simulated });
+  return analysedEditions(await sampleOf(projectId, simulated)).map(({ id, number, study }) => ({
+    id,
+    number,
+    study,
+    people: byVersion[id] ?? 0,
+  }));
 }
 
-/** The version of the study that words the attributes and levels of some answers. */
-export async function versionBehind(
+/** The versions that the standard model of some answers takes in, and the study that words their levels. */
+export async function poolBehind(
   projectId: string,
   { task, simulated }: Extract<DataChoice, { task: TaskKind }>,
-): Promise<Version> {
-  const version = (await versionsByTask(projectId, simulated)).get(task);
-  if (version) return version;
+): Promise<Pool> {
+  const versions = (await analysedVersions(projectId, simulated)).filter(({ study }) =>
+    taskKinds(study).includes(task),
+  );
+  if (versions.length > 0) return poolOf(versions, task);
   throw new InputError({
     place: "",
     cause: `no published version whose answers count has a ${task} task.`,
@@ -52,9 +56,12 @@ export async function dataOnOffer(projectId: string): Promise<{ choice: DataChoi
   const dataset = await findDataset(projectId);
   if (dataset) return dataset.reading?.file ? [{ choice: { dataset: true }, respondents: null }] : [];
   const offers = [false, true].map(async (simulated) => {
-    const tasks = [...(await versionsByTask(projectId, simulated)).keys()];
-    const respondents = tasks.length > 0 ? (await sampleCounts(projectId, { simulated })).included : 0;
-    return respondents > 0 ? tasks.map((task) => ({ choice: { task, simulated }, respondents })) : [];
+    const answered = (await analysedVersions(projectId, simulated)).filter(({ people }) => people > 0);
+    return TASK_KINDS.flatMap((task) => {
+      const asked = answered.filter(({ study }) => taskKinds(study).includes(task));
+      const respondents = asked.reduce((sum, { people }) => sum + people, 0);
+      return respondents > 0 ? [{ choice: { task, simulated }, respondents }] : [];
+    });
   });
   return (await Promise.all(offers)).flat();
 }

@@ -1,7 +1,7 @@
 import { fixed, significant } from "@/designs/core/figures";
 import { changeWeights, effectsOf, type Interval, ratioOf, sumOf, unitEffect, unitWeights } from "./contrasts";
 import { extremesOf } from "./importance";
-import { attributeLabel, type Labels, levelLabel, unitLabel } from "./labels";
+import { attributeLabel, type Labels, levelLabel, oneUnit, unitLabel } from "./labels";
 import type { Summary } from "./summary";
 
 /** Rounded for a sentence: 3.1, 42, 0.025. */
@@ -34,7 +34,12 @@ function bestChanges({ encoding, importance, tastes, specification }: Summary, l
       if (!levels) {
         const more = tastes.values[effect.regressors[0]] > 0;
         const weights = changeWeights(encoding, effect, more ? "0" : "1", more ? "1" : "0");
-        return { subject: `One unit ${more ? "more" : "less"} of “${attribute}”`, against: "", weights, utility };
+        return {
+          subject: `${oneUnit(labels, name)} ${more ? "more" : "less"} of “${attribute}”`,
+          against: "",
+          weights,
+          utility,
+        };
       }
       const [worst, best] = extremesOf(encoding, effect, tastes.values);
       const known = labels.attributes.some((each) => each.name === name);

@@ -65,17 +65,28 @@ export function unitLabel(labels: Labels, name: string): string {
   return attributeOf(labels, name)?.unit ?? `units of ${attributeLabel(labels, name)}`;
 }
 
+/** "One minute", or "One unit" where the attribute names none. */
+export function oneUnit(labels: Labels, name: string): string {
+  const unit = attributeOf(labels, name)?.unit;
+  // Only a plain word is made singular: "km/h" and "days a week" stay as they are.
+  return `One ${unit ? unit.replace(/^(\p{L}{2,}[^s\s])s$/u, "$1") : "unit"}`;
+}
+
 export interface Wording {
   /** The heading that a row stands under: "Surface, against Moderate surface". */
   group: string;
   label: string;
 }
 
-function regressorWording({ variables }: Encoding, labels: Labels, regressor: Regressor): Wording {
+function regressorWording({ variables, regressors }: Encoding, labels: Labels, regressor: Regressor): Wording {
   const { kind, factors, alternatives, name } = regressor;
   const where = alternatives?.map((each) => alternativeLabel(labels, each)).join(", ");
   if (kind === "intercept") return { group: "Constants", label: "Intercept" };
-  if (kind === "constant") return { group: "Constants", label: where ?? name };
+  if (kind === "constant") {
+    const own = regressors.flatMap((each) => (each.kind === "constant" ? (each.alternatives ?? []) : []));
+    const others = labels.alternatives.filter((each) => !own.includes(each.name) && each.name !== "none");
+    return { group: others.length === 1 ? `Constants, against ${others[0].label}` : "Constants", label: where ?? name };
+  }
   const parts = factors.map(({ variable, level }) => {
     const column = variables[variable].name;
     if (level === undefined) return attributeLabel(labels, column);
@@ -84,7 +95,10 @@ function regressorWording({ variables }: Encoding, labels: Labels, regressor: Re
   const label = `${parts.join(" × ") || name}${where ? ` (${where})` : ""}`;
   if (kind === "interaction") return { group: "Interactions", label };
   const { name: column, reference } = variables[factors[0].variable];
-  if (reference === undefined) return { group: "For one unit more", label };
+  if (reference === undefined) {
+    const named = attributeOf(labels, column)?.unit;
+    return { group: "For one unit more", label: named ? `${label} (${named})` : label };
+  }
   return { group: `${attributeLabel(labels, column)}, against ${levelLabel(labels, column, reference)}`, label };
 }
 

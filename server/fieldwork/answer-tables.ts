@@ -10,6 +10,12 @@ interface Which {
   simulated: boolean;
 }
 
+interface Answers {
+  task: TaskKind;
+  /** Keeps only these versions, by number. */
+  versions?: number[];
+}
+
 async function includedTable(sample: Sample, layout: Layout, what: string, pace?: Pace): Promise<Table> {
   const builder = new TableBuilder(layout);
   for await (const batch of responseBatches(sample, pace)) {
@@ -19,8 +25,9 @@ async function includedTable(sample: Sample, layout: Layout, what: string, pace?
 }
 
 /** The included responses to one kind of task, with each person's arm and closed answers. It may have no rows. */
-export async function answerTable(projectId: string, { task, simulated }: Which & { task: TaskKind }): Promise<Table> {
-  const sample = await sampleOf(projectId, simulated);
+export async function answerTable(projectId: string, { task, simulated, versions }: Which & Answers): Promise<Table> {
+  const whole = await sampleOf(projectId, simulated);
+  const sample = { ...whole, editions: whole.editions.filter(({ number }) => versions?.includes(number) ?? true) };
   const editions = analysedEditions(sample);
   const layout = taskLayout(editions, task, traitColumns(editions, { freeText: false }));
   return includedTable(sample, layout, `${task} answers`);
@@ -40,6 +47,8 @@ export interface SampleCounts {
   /** Unfinished responses with at least one answer that are not excluded, whether or not they are included. */
   partial: number;
   includesPartial: boolean;
+  /** `included`, by the id of the version. */
+  byVersion: Record<string, number>;
 }
 
 export async function sampleCounts(projectId: string, { simulated }: Which): Promise<SampleCounts> {
@@ -55,11 +64,13 @@ export async function sampleCounts(projectId: string, { simulated }: Which): Pro
     },
     _count: true,
   });
-  const counts = { included: 0, excluded: 0, partial: 0, includesPartial: includePartial };
+  const counts: SampleCounts = { included: 0, excluded: 0, partial: 0, includesPartial: includePartial, byVersion: {} };
   for (const { status, excluded, versionId, _count } of groups) {
     const kept = !excluded && analysed.includes(versionId);
     if (status === "started" && kept) counts.partial += _count;
-    if (status === "complete" || includePartial) counts[kept ? "included" : "excluded"] += _count;
+    if (status !== "complete" && !includePartial) continue;
+    counts[kept ? "included" : "excluded"] += _count;
+    if (kept) counts.byVersion[versionId] = (counts.byVersion[versionId] ?? 0) + _count;
   }
   return counts;
 }

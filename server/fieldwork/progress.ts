@@ -1,6 +1,7 @@
 // The live figures of the Field tab, all from one pass over the sample in the database.
 import type { Screen } from "@/designs/questionnaire/questionnaire";
 import type { TaskKind } from "@/designs/study/sections";
+import { versionChanges } from "@/designs/study/version-changes";
 import { store } from "@/server/store/store";
 import { blockOrder, type Edition } from "./edition";
 import { type FieldState, stateOf } from "./fielding";
@@ -10,7 +11,6 @@ import type { Outcome } from "./protocol";
 import { type Pace, paceOf, type Sample, sampleOf } from "./sample";
 import { type Entry, FLAGS, type Flag, type Quota, type SampleSettings } from "./settings";
 import { screenTitle } from "./transcript";
-import { poolingHazards } from "./version-changes";
 
 /** A status, with unfinished responses told apart by whether their hold has run out. */
 export type Standing = "answering" | "stopped" | Outcome;
@@ -100,7 +100,7 @@ function versionProgress(edition: Edition, newest: Edition, everyone: Group[]): 
     number: edition.number,
     started: total(groups),
     complete: total(groups, ({ standing }) => standing === "complete"),
-    hazards: poolingHazards(edition.study, newest.study),
+    hazards: versionChanges(edition.study, newest.study).map(({ text }) => text),
     cells: edition.cells.map((cell, position) => ({
       arm: edition.study.arms.find(({ id }) => id === cell.arm)?.label ?? "",
       order: blockOrder(cell),

@@ -31,7 +31,8 @@ export function quotaQuestions(editions: Edition[]): QuotaQuestion[] {
   for (const { study } of editions) {
     for (const question of questionsOf(study).filter(({ id, kind }) => kind !== "text" && !found.has(id))) {
       const options = optionsOf(study, question).map(({ id, label }) => ({ id, label }));
-      found.set(question.id, { id: question.id, label: question.label, options });
+      const label = study === editions[0].study ? question.label : `${question.label} (no longer asked)`;
+      found.set(question.id, { id: question.id, label, options });
     }
   }
   return [...found.values()];

@@ -1,6 +1,6 @@
 import { fixed, pStatement } from "@/designs/core/figures";
 import { amount, type FindingText } from "@/server/analysis/finding";
-import { type Labels, levelLabel, unitLabel, wordingOf } from "@/server/analysis/labels";
+import { attributeLabel, type Labels, levelLabel, oneUnit, unitLabel, wordingOf } from "@/server/analysis/labels";
 import type { Segmentation } from "@/server/analysis/segments/segmentation";
 import { segmentFits } from "./segment-tables";
 
@@ -59,7 +59,7 @@ export function segmentFinding(segmentation: Segmentation, labels: Labels): Find
   const subject = reference
     ? `${better} in place of ${worse}`
     : variable
-      ? `One unit ${sign > 0 ? "more" : "less"} of ${label}`
+      ? `${oneUnit(labels, variable.name)} ${sign > 0 ? "more" : "less"} of “${attributeLabel(labels, variable.name)}”`
       : `${sign > 0 ? "" : "Avoiding "}${label}`;
   const units = unit ? unitLabel(labels, unit.in) : "points";
   return {

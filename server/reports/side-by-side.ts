@@ -26,7 +26,7 @@ export function withInterval(interval: Interval | undefined): string | null {
   if (!interval) return null;
   const { value, low, high } = interval;
   const shown = (figure: number | null): string =>
-    Math.abs(value) < 0.1 || Math.abs(value) >= 10 ? amount(figure) : fixed(figure, 1);
+    Math.abs(value) < 0.1 || Math.abs(value) >= 10 ? amount(figure) : fixed(figure, Math.abs(value) < 1 ? 2 : 1);
   return `${shown(value)} (${low === null ? "unbounded" : `${shown(low)} to ${shown(high)}`})`;
 }
 

@@ -8,11 +8,13 @@ import { adviceOn } from "@/designs/study/advice";
 import { checkStudy } from "@/designs/study/check";
 import { targetsIn } from "@/designs/study/id-faults";
 import { isSame } from "@/designs/study/merge";
+import { questionsOf } from "@/designs/study/parts";
 import { photosOf } from "@/designs/study/photos";
 import { faultsInWords } from "@/designs/study/places";
 import type { Target } from "@/designs/study/references";
 import { type Study, studySchema } from "@/designs/study/schema";
 import { sized } from "@/designs/study/sizing";
+import { fieldingOf } from "@/server/fieldwork/fielding";
 import { MISSING_PHOTO, sweepPhotos } from "@/server/photos/photos";
 import { Prisma, store } from "@/server/store/store";
 import { asJson, checkedDraft, draftOf, listedTitle, saveDraft } from "./drafts";
@@ -66,6 +68,13 @@ async function photoFaults(projectId: string, study: Study): Promise<Fault[]> {
   return photosOf(study).flatMap(({ place, photo }) => (kept.has(photo.file) ? [] : [{ place, ...MISSING_PHOTO }]));
 }
 
+async function quotaAdvice(projectId: string, study: Study): Promise<string[]> {
+  const asked = new Set(questionsOf(study).map(({ id }) => id));
+  return (await fieldingOf(projectId)).quotas
+    .filter(({ conditions }) => conditions.some(({ question }) => !asked.has(question)))
+    .map(({ label }) => `The quota “${label}” rests on a question that is no longer asked, so it will limit nobody.`);
+}
+
 /** What stands between a valid draft and its publication. */
 export async function readinessOf(projectId: string): Promise<Readiness> {
   const [{ study, plan, revision }, versions] = await Promise.all([checkedDraft(projectId), versionsOf(projectId)]);
@@ -77,7 +86,7 @@ export async function readinessOf(projectId: string): Promise<Readiness> {
     needsPlan: !fresh,
     resizing: fresh ? [] : resized.changes,
     faults: faultsInWords(study, [...(await photoFaults(projectId, study)), ...ofPlan]),
-    advice: [...adviceOn(study, versions.at(-1)?.study)],
+    advice: [...adviceOn(study, versions.at(-1)?.study), ...(await quotaAdvice(projectId, study))],
   };
 }
 

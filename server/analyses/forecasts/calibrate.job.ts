@@ -12,7 +12,7 @@ import { checkModelFile, type ModelFile, parseModelFile } from "@/server/models/
 import type { Table } from "@/server/tables/table";
 import { describeData, isSimulated } from "../choices";
 import { type LoadedModel, loadModel } from "../models";
-import { loadData, versionBehind } from "../sources";
+import { loadData, poolBehind } from "../sources";
 import { saveCalibration } from "./calibrations";
 import type { CalibrationRequest } from "./requests";
 
@@ -22,7 +22,7 @@ type Request = CalibrationRequest & { projectId: string; id: string };
 async function layoutOf({ observed, projectId }: Request, loaded?: LoadedModel): Promise<Partial<ModelFile>> {
   if ("task" in observed.data) {
     const { depth, constants } = standardModel(
-      (await versionBehind(observed.projectId, observed.data)).study,
+      (await poolBehind(observed.projectId, observed.data)).study,
       observed.data.task,
     );
     return { depth, constants };

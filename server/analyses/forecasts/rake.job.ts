@@ -7,7 +7,7 @@ import { findDataset } from "@/server/datasets/datasets";
 import { defineJob } from "@/server/jobs/define";
 import { findColumn } from "@/server/tables/columns";
 import type { DataChoice } from "../choices";
-import { loadUnweighted, versionBehind } from "../sources";
+import { loadUnweighted, poolBehind } from "../sources";
 
 interface RakingRequest extends Pick<RakingSettings, "margins" | "trim"> {
   projectId: string;
@@ -50,7 +50,7 @@ export default defineJob("rake", async ({ projectId, data, margins, trim }: Raki
       groups: (groups?.labels ?? []).slice(0, 100).map((group, code) => ({ group, people: count(code) })),
     };
   });
-  const labels = "dataset" in data ? NO_LABELS : studyLabels((await versionBehind(projectId, data)).study);
+  const labels = "dataset" in data ? NO_LABELS : studyLabels((await poolBehind(projectId, data)).study);
   const about = { respondent, people: firstRows.length, traits, labels, samples };
   try {
     return { ...about, raking: rake(table, { respondent, margins, trim }), faults: null };

@@ -16,6 +16,9 @@ export function describeSample(sample: Sample): string {
   return `${people}, ${counted(tasks, "task")}, ${fewest === most ? most : `${fewest} to ${most}`} options each`;
 }
 
+/** The one reason for leaving rows out that is by design. */
+export const HOLD_OUTS = "hold-out tasks";
+
 export function describeOmission({ rows, reason }: Omission): string {
   return `${counted(rows, "row")} left out: ${reason}.`;
 }

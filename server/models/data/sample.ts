@@ -2,6 +2,7 @@ import { type Fault, refuseFaults } from "@/designs/core/input-error";
 import { numbersOf, placeOfRow } from "@/server/tables/columns";
 import type { Table } from "@/server/tables/table";
 import { isRegression, type ModelFile } from "../model-file";
+import { HOLD_OUTS } from "./describe";
 import { type Omission, OUTSIDE, type Sample } from "./model-data";
 import { readAlternatives, readAnswers, readGrouping } from "./role-values";
 import { type Role, roleColumn } from "./roles";
@@ -75,7 +76,7 @@ export function readSample(table: Table, model: ModelFile, options: SampleOption
       }
     }
     if (rows.length === 0) return 0;
-    if ((holdout?.[rows[0]] === 1) !== holdouts) return skip(holdouts ? "not a hold-out task" : "hold-out tasks");
+    if ((holdout?.[rows[0]] === 1) !== holdouts) return skip(holdouts ? "not a hold-out task" : HOLD_OUTS);
     if (weight) {
       const row = rows.find(
         (each) => !(weight[each] >= 0 && weight[each] < Infinity && weight[each] === weight[rows[0]]),

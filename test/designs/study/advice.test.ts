@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { adviceOn } from "@/designs/study/advice";
+import { questionsOf } from "@/designs/study/parts";
 import { placeInWords } from "@/designs/study/places";
 import { exampleStudy } from "../../support/examples";
 
@@ -12,7 +13,26 @@ it("has nothing to say about rewording a sound study", () => {
 it("warns when a new version changes what a level is", () => {
   const study = exampleStudy();
   study.attributes[3].levels[0].value = 20;
-  expect([...adviceOn(study, exampleStudy())]).toEqual([expect.stringContaining("saw “Travel time” differently")]);
+  expect([...adviceOn(study, exampleStudy())]).toEqual([
+    expect.stringContaining("will read “15 minutes”, and the models will use 20"),
+    expect.stringMatching(/“Travel time” has other levels.*analysed together/),
+  ]);
+});
+
+it("warns when a new scale keeps old and new ratings apart", () => {
+  const study = exampleStudy();
+  study.sections.find(({ kind }) => kind === "rating").labels.length = 3;
+  expect([...adviceOn(study, exampleStudy())]).toEqual([
+    expect.stringMatching(/7 points, not 3.*its ratings cannot go in one model/),
+  ]);
+});
+
+it("warns when a question has lost the rule on who sees it", () => {
+  const study = exampleStudy("getting-to-work");
+  for (const question of questionsOf(study)) question.showIf = [];
+  expect([...adviceOn(study, exampleStudy("getting-to-work"))]).toEqual([
+    expect.stringMatching(/parking.*lost a rule/),
+  ]);
 });
 
 it("warns of an unfinished translation", () => {

@@ -35,3 +35,23 @@ it("words a level from its value and unit, unless somebody has worded it", () =>
     ["Free", 0],
   ]);
 });
+
+it.each([
+  [["€8", "€4"], [8, 4], [undefined, 1, 12], "€12"],
+  [["€2,50", "€4,00"], [2.5, 4], [3], "€3,00"],
+  [["€2", "€4"], [2, 4], [2.25], "€2.25"],
+  [["1 hour", "2 hours"], [60, 120], [6, undefined, 90], "1 hour"],
+])("of %j, valued %j, takes the values %j and then reads %j", (labels, values, typed, label) => {
+  const draft = blankStudy("Tea");
+  const { levels } = draft.attributes[0];
+  for (const [at, level] of levels.entries()) Object.assign(level, { label: labels[at], value: values[at] });
+  for (const value of typed) setAmount(draft, { kind: "level", id: levels[0].id, owner: "attribute" }, value, []);
+  expect(levels[0]).toMatchObject({ label, value: typed.at(-1) });
+});
+
+it("knows a currency by its sign", () => {
+  const draft = blankStudy("Tea");
+  for (const [at, level] of draft.attributes[0].levels.entries()) level.label = `€${at},50`;
+  setNumeric(draft, "attribute", true);
+  expect(draft.attributes[0]).toMatchObject({ unit: "euros", levels: [{ value: 0.5 }, { value: 1.5 }] });
+});

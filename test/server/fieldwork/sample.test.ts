@@ -142,7 +142,7 @@ describe("the sample", () => {
     );
     expect((await call("progress")).versions.map(({ hazards }) => hazards)).toEqual([
       [],
-      ["“Price” has other levels."],
+      ["“Price” has other levels.", "Its base differs in “Price”."],
     ]);
     await call("setSample", { sample: { omittedVersions: [1] } });
     expect(await peopleIn(projectId)).toEqual([2]);

@@ -69,7 +69,7 @@ export function CorrelationMap({ correlations: { terms, values } }: { correlatio
                         background: `color-mix(in oklab, var(--color-accent) ${FULL_SHADE * values[row][column]}%, var(--color-sunken))`,
                       }}
                     >
-                      {values[row][column] === 0 ? 0 : fixed(values[row][column])}
+                      {values[row][column] < 0.005 ? 0 : fixed(values[row][column])}
                     </td>
                   ) : (
                     <td key={column} />

@@ -100,7 +100,8 @@ function Controls({ progress: { state, closesAt } }: { progress: FieldProgress }
 
 export function SurveyLink({ progress }: { progress: FieldProgress & { link: string } }): ReactNode {
   const { projectId, canEdit } = useField();
-  const { link, state } = progress;
+  const { link, state, access } = progress;
+  const open = access === "anyone";
   const local = /^https?:\/\/(localhost|127\.|\[::1\])/.test(link);
   const settings = canEdit && (
     <Link href={`/studio/${projectId}/field/access`} className={buttonClass({ size: "small" })}>
@@ -115,14 +116,21 @@ export function SurveyLink({ progress }: { progress: FieldProgress & { link: str
           <p role="status" className="text-sm leading-relaxed">
             {STATES[state]} <span className="ml-1">{summary(progress)}</span>
           </p>
-          <CopyField
-            label="Link"
-            value={link}
-            hint={local && "This address works only on this computer. To reach other people, see docs/deployment.md."}
-          />
+          {open ? (
+            <CopyField
+              label="Link"
+              value={link}
+              hint={local && "This address works only on this computer. To reach other people, see docs/deployment.md."}
+            />
+          ) : (
+            <p className="text-muted text-sm">
+              The plain link admits nobody. The {access === "panel" ? "link for the panel is" : "personal links are"}{" "}
+              under “Invitations, panels and quotas”.
+            </p>
+          )}
           <div className="flex flex-wrap items-center gap-2">{canEdit && <Controls progress={progress} />}</div>
         </div>
-        <QrCode link={link} name={link.slice(link.lastIndexOf("/") + 1)} />
+        {open && <QrCode link={link} name={link.slice(link.lastIndexOf("/") + 1)} />}
       </Card>
     </Section>
   );

@@ -13,6 +13,7 @@ import { projectUrl } from "@/app/ui/transfers";
 import { capitalised, counted } from "@/designs/core/wording";
 import { findingOf } from "@/server/analysis/finding";
 import { unitLabel } from "@/server/analysis/labels";
+import { HOLD_OUTS } from "@/server/models/data/describe";
 import { partWorthChart, tradeoffChart } from "@/server/reports/charts/fit-charts";
 import { sideBySide, tidyTradeoffs } from "@/server/reports/side-by-side";
 import type { Overview } from "@/server/results/overview.job";
@@ -73,8 +74,10 @@ function Tradeoffs({ fits, labels, simulated }: Pick<Overview, "fits" | "labels"
 function Findings({ overview, simulated }: { overview: Overview; simulated: boolean }): ReactNode {
   const { id } = useProject();
   const { fits, labels, failures, sampleNote } = overview;
-  const warnings = [...failures, ...new Set(fits.flatMap(({ summary }) => summary.warnings))];
-  if (fits.length === 0) return <Warnings title="More answers are needed" warnings={warnings} />;
+  const warnings = [...failures, ...fits.flatMap(({ summary }) => summary.warnings)].filter(
+    (each) => !each.endsWith(`${HOLD_OUTS}.`),
+  );
+  if (fits.length === 0) return <Warnings title="No results yet" warnings={warnings} />;
   const [{ task, summary }] = fits;
   const { sentence, detail } = findingOf(summary, labels);
   const people = simulated

@@ -1,7 +1,7 @@
 import { TextQuote } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { IconButton } from "@/app/ui/button";
-import { setAmount } from "@/designs/study/amounts";
+import { setAmount, statesOtherAmount } from "@/designs/study/amounts";
 import type { Attribute } from "@/designs/study/schema";
 import { useBuilder } from "../form/context";
 import { IdField } from "../form/id-field";
@@ -45,6 +45,7 @@ export function LevelRow({ attribute, position, place, numeric, onEnter }: Level
             label={`Level ${position + 1}`}
             hideLabel
             className="flex-1"
+            hint={statesOtherAmount(level) && `The models use the value ${level.value}, not the number in this label.`}
             onEnter={onEnter}
             placeholder={numeric ? "As respondents read it" : `Level ${position + 1}`}
           />

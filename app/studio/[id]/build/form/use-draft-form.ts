@@ -4,6 +4,7 @@ import { capitalised } from "@/designs/core/wording";
 import { checkStudy } from "@/designs/study/check";
 import { checkDraft, type Draft } from "@/designs/study/draft";
 import { dropUnknownReferences, dropUnseenLeftovers } from "@/designs/study/edits";
+import { keepingHoldouts } from "@/designs/study/holdouts";
 import { mergeDrafts } from "@/designs/study/merge";
 import type { Builder } from "./context";
 
@@ -64,9 +65,10 @@ export function useDraftForm(initial: Draft): DraftForm {
   // Through JSON, because a study file's aliases make one list the value of several places.
   const copy = (): Draft => JSON.parse(JSON.stringify(form.getValues()));
   const replace = (next: Draft): void => form.reset(next, { keepTouched: true });
-  function edit(change: (draft: Draft) => void): void {
+  function edit(change: (draft: Draft) => void, tidyUp?: (draft: Draft) => void): void {
     const next = copy();
-    change(next);
+    keepingHoldouts(next, change);
+    tidyUp?.(next);
     replace(next);
   }
 
@@ -100,10 +102,7 @@ export function useDraftForm(initial: Draft): DraftForm {
     },
     remove(what, change) {
       const before = copy();
-      edit((next) => {
-        change(next);
-        dropUnknownReferences(next);
-      });
+      edit(change, dropUnknownReferences);
       setRemoved({ what, before, after: copy() });
     },
     removal: removed && {
