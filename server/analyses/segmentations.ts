@@ -30,7 +30,14 @@ export async function listSegmentations(projectId: string): Promise<ListedSegmen
 }
 
 function settingsOf({ data, segmentation }: ShownSegmentation, names: string[]): Prisma.InputJsonObject {
-  return { data, names: segmentation.segments.map(({ name }, at) => names[at]?.trim() || name) };
+  const kept = segmentation.segments.map(({ name }, at) => names[at]?.trim() || name);
+  const repeated = kept.find((name, at) => kept.indexOf(name) < at);
+  if (repeated === undefined) return { data, names: kept };
+  throw new InputError({
+    place: "",
+    cause: `two segments are called "${repeated}".`,
+    remedy: "Give each a name of its own.",
+  });
 }
 
 /** Keeps what a finished job found, under the job's id, so that saving twice saves once. */

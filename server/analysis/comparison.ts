@@ -19,8 +19,10 @@ type Fitted = Pick<
   "model" | "coefficients" | "logLikelihood" | "nullLogLikelihood" | "observations" | "respondents"
 >;
 
-/** A regression's variances count too. */
+/** A regression's variances count too, and so do the correlations that hierarchical Bayes does not list. */
 export function parameterCount({ model, coefficients }: Pick<Fit, "model" | "coefficients">): number {
+  const tastes = coefficients.length / 2;
+  if (model === "hierarchical-bayes") return coefficients.length + (tastes * (tastes - 1)) / 2;
   return coefficients.length + (model === "ols" ? 1 : model === "gls" ? 2 : 0);
 }
 

@@ -21,15 +21,22 @@ export interface Effect {
   name: string;
   variable: Variable;
   regressors: number[];
+  /** The values that a slope acts over. */
+  range?: [number, number];
 }
 
 export function effectsOf({ variables, regressors }: Encoding): Effect[] {
   const effects = new Map<string, Effect>();
-  regressors.forEach(({ kind, factors, alternatives }, k) => {
+  regressors.forEach(({ kind, factors, alternatives, range }, k) => {
     if (kind !== "term") return;
     const variable = variables[factors[0].variable];
     const name = alternatives ? `${variable.name}:${alternatives.join("+")}` : variable.name;
-    effects.set(name, { name, variable, regressors: [...(effects.get(name)?.regressors ?? []), k] });
+    effects.set(name, {
+      name,
+      variable,
+      regressors: [...(effects.get(name)?.regressors ?? []), k],
+      range: range ?? variable.range,
+    });
   });
   return [...effects.values()];
 }

@@ -7,7 +7,7 @@ import type { Summary } from "./summary";
 /** Rounded for a sentence: 3.1, 42, 0.025. */
 export function amount(value: number | null): string {
   const size = Math.abs(value ?? 0);
-  return size >= 10 ? fixed(value, 0) : size >= 0.5 || size === 0 ? fixed(value, 1) : significant(value, 2);
+  return size >= 9.95 ? fixed(value, 0) : size >= 0.995 || size === 0 ? fixed(value, 1) : significant(value, 2);
 }
 
 export interface FindingText {

@@ -20,8 +20,8 @@ export interface Importance {
 }
 
 /** A slope counts as having two levels: the ends of its range in the data. */
-export function levelsOf({ variable }: Effect): string[] {
-  return variable.levels ?? (variable.range ?? [0, 1]).map(String);
+export function levelsOf({ variable, range }: Effect): string[] {
+  return variable.levels ?? (range ?? [0, 1]).map(String);
 }
 
 /** The weights that give each level's part-worth less the mean over its attribute's levels. */

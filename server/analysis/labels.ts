@@ -1,6 +1,7 @@
 import { labelledAlternatives, levelValue, questionsOf } from "@/designs/study/parts";
 import type { Study } from "@/designs/study/schema";
 import type { Encoding, Regressor } from "@/server/models/data/model-data";
+import type { Fit } from "@/server/models/fit";
 
 /** What readers call a model's columns, levels and alternatives. Whatever is not listed goes by its own name. */
 export interface Labels {
@@ -50,6 +51,11 @@ function attributeOf(labels: Labels, name: string): Labels["attributes"][number]
 
 export function attributeLabel(labels: Labels, name: string): string {
   return attributeOf(labels, name)?.label ?? name;
+}
+
+/** A label loses its opening capital, unless it opens with an abbreviation. A column's own name stays as it is. */
+export function midSentence(labels: Labels, name: string): string {
+  return attributeOf(labels, name)?.label.replace(/^\p{Lu}(?!\p{Lu})/u, (first) => first.toLowerCase()) ?? name;
 }
 
 export function levelLabel(labels: Labels, name: string, level: string): string {
@@ -118,4 +124,23 @@ export function wordingOf(encoding: Encoding, labels: Labels, name: string): Wor
     ? regressorWording(encoding, labels, inner).label
     : rest.replace(/^share(:|$)/, "Log odds of membership$1");
   return { group: groups[prefix] ?? prefix.replace("class", "Class "), label };
+}
+
+/** A coefficient is not always a part-worth, as the trade-off of the same name is. Its heading then says what it is. */
+export function coefficientWording(
+  { encoding, population, thresholds }: Pick<Fit, "encoding" | "population" | "thresholds">,
+  labels: Labels,
+  name: string,
+): Wording {
+  const wording = wordingOf(encoding, labels, name);
+  const k = encoding.regressors.findIndex((each) => each.name === name);
+  if (k < 0) return wording;
+  if (thresholds?.some(({ regressor, type }) => regressor === k && type === 2))
+    return { group: "For being within the tolerance of the best", label: attributeLabel(labels, name) };
+  const shape = population?.shapes[k] ?? "";
+  const notes = [
+    population?.unit && population.unit.regressor !== k && "as a trade-off",
+    shape.endsWith("lognormal") && `logarithm of a ${shape.split("-")[0]} coefficient's size`,
+  ].filter(Boolean);
+  return notes.length > 0 ? { ...wording, group: `${wording.group}: ${notes.join(", ")}` } : wording;
 }

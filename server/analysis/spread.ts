@@ -49,14 +49,15 @@ function quantile(sorted: { value: number; share: number }[], level: number): nu
   return Number.NaN;
 }
 
-/** Undefined when the fit has no unit of trade-offs, or takes everyone to be alike. */
+/** In utility when the fit has no unit of trade-offs. Undefined when it takes everyone to be alike. */
 export function spreadOf(fit: Fit): Spread | undefined {
   const unit = fit.specification.tradeoffs;
-  const people = unit && peopleOf(fit);
+  const people = peopleOf(fit);
   if (!people) return undefined;
   const { names, of } = pointTradeoffs(fit.encoding, unit);
-  const perUnit = unitWeights(fit.encoding, unit);
+  const perUnit = unit && unitWeights(fit.encoding, unit);
   const valued = people.groups.map(({ share, tastes }) => {
+    if (!perUnit) return { share, rate: 1, values: of(tastes) };
     const rate = dot(perUnit, tastes);
     // An exact fit to whole-number ratings leaves a rounding error where the rate is 0.
     const minds = Math.abs(rate) > 1e-12 * Math.sqrt(dot(tastes, tastes) * dot(perUnit, perUnit));

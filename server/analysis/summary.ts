@@ -7,7 +7,7 @@ import { type ChiSquareTest, type FitStatistics, fitStatistics, submatrix, waldT
 import { effectsOf, type Tastes } from "./contrasts";
 import { centredPartWorths, type Importance, importanceOf, type PartWorth } from "./importance";
 import { type Spread, spreadOf } from "./spread";
-import { type Tradeoff, tradeoffsFrom, unitWarnings } from "./tradeoffs";
+import { interactionWarnings, type Tradeoff, tradeoffsFrom, unitWarnings } from "./tradeoffs";
 
 /** The typical person's tastes with their clustered covariance, by the delta method where they are not parameters. */
 export function tastesOf(fit: Fit): Tastes {
@@ -96,8 +96,10 @@ export function summarise(fit: Fit): Summary {
       return { ...importance, meanShare: decided.length > 0 ? shares / decided.length : undefined, wald };
     }),
     partWorths,
-    spread: spreadOf(fit),
-    warnings: unit ? [...fit.warnings, ...unitWarnings(encoding, unit, tastes)] : fit.warnings,
+    spread: unit && spreadOf(fit),
+    warnings: unit
+      ? [...fit.warnings, ...unitWarnings(encoding, unit, tastes), ...interactionWarnings(encoding, unit)]
+      : fit.warnings,
     specification,
     encoding,
     tastes,

@@ -1,3 +1,4 @@
+import { listed } from "@/designs/core/wording";
 import type { Encoding } from "@/server/models/data/model-data";
 import { twoSidedP } from "@/server/models/numerics/distributions";
 import { dot } from "@/server/models/numerics/symmetric";
@@ -19,8 +20,8 @@ export interface Tradeoff extends Interval {
 }
 
 /** The regressors that have a trade-off: all but the intercept and the unit itself. */
-function valued(encoding: Encoding, unit: TradeoffUnit): { name: string; weights: number[] }[] {
-  const own = unitEffect(encoding, unit).regressors;
+function valued(encoding: Encoding, unit?: TradeoffUnit): { name: string; weights: number[] }[] {
+  const own = unit ? unitEffect(encoding, unit).regressors : [];
   return encoding.regressors.flatMap(({ name, kind }, k) =>
     kind === "intercept" || own.includes(k) ? [] : [{ name, weights: worthWeights(encoding, k) }],
   );
@@ -31,17 +32,34 @@ export function tradeoffsFrom(encoding: Encoding, unit: TradeoffUnit, tastes: Ta
   return valued(encoding, unit).map(({ name, weights }) => ({ name, ...ratioOf(tastes, weights, perUnit) }));
 }
 
-/** For tastes that have no errors, such as one person's or one draw's: the names, and a way to work out the values. */
+/** For tastes that have no errors, such as one person's or one draw's: the names, and a way to work out the values. With no unit they are in utility. */
 export function pointTradeoffs(
   encoding: Encoding,
-  unit: TradeoffUnit,
+  unit?: TradeoffUnit,
 ): { names: string[]; of: (tastes: ArrayLike<number>) => number[] } {
-  const perUnit = unitWeights(encoding, unit);
+  const perUnit = unit && unitWeights(encoding, unit);
   const rows = valued(encoding, unit);
   return {
     names: rows.map(({ name }) => name),
-    of: (tastes) => rows.map(({ weights }) => dot(weights, tastes) / dot(perUnit, tastes)),
+    of: (tastes) => rows.map(({ weights }) => dot(weights, tastes) / (perUnit ? dot(perUnit, tastes) : 1)),
   };
+}
+
+/** Trade-offs divide by the unit's main effect, which is all of its effect only where its partners are 0. */
+export function interactionWarnings(encoding: Encoding, unit: TradeoffUnit): string[] {
+  const { variables, regressors } = encoding;
+  const own = variables.indexOf(unitEffect(encoding, unit).variable);
+  const partners = regressors
+    .filter(({ kind, factors }) => kind === "interaction" && factors.some(({ variable }) => variable === own))
+    .flatMap(({ factors }) => factors.filter(({ variable }) => variable !== own))
+    .map(({ variable }) => {
+      const { name, reference, coding } = variables[variable];
+      return `"${name}" is ${reference === undefined ? 0 : coding === "effects" ? "at the mean of its levels" : `"${reference}"`}`;
+    });
+  if (partners.length === 0) return [];
+  return [
+    `"${unit.in}" has interactions, so the trade-offs hold where ${listed([...new Set(partners)])}. To move that point, subtract a typical value in an expression, or change the reference.`,
+  ];
 }
 
 /** Says so when the unit is too weakly estimated to divide by, or has the wrong sign. */

@@ -2,7 +2,7 @@ import { InputError } from "@/designs/core/input-error";
 import type { Table } from "@/server/tables/table";
 import { describeOmission } from "./data/describe";
 import { refuseUnidentified } from "./data/identification";
-import { type ModelData, taskCount } from "./data/model-data";
+import { type Encoding, type ModelData, type Regressor, taskCount } from "./data/model-data";
 import { prepareData } from "./data/prepare";
 import { ESTIMATORS } from "./estimators";
 import type { Fit, FitOptions } from "./fit";
@@ -47,8 +47,21 @@ export async function fitData(data: ModelData, model: ModelFile, options: FitOpt
     ],
     omissions: data.omissions,
     specification: model,
-    encoding: data.encoding,
+    encoding: withThresholdRanges(data.encoding, found.thresholds),
   };
+}
+
+/** A type II weight is all that its attribute can add, and as a slope it is spread over the mean noticed difference. */
+function withThresholdRanges(encoding: Encoding, thresholds: Fit["thresholds"] = []): Encoding {
+  const weights = thresholds.filter(({ type }) => type === 2);
+  if (weights.length === 0) return encoding;
+  const regressors = encoding.regressors.map((regressor, k): Regressor => {
+    const gap = weights.find((each) => each.regressor === k)?.noticedGap;
+    if (gap === undefined) return regressor;
+    const [least] = regressor.range ?? encoding.variables[regressor.factors[0].variable].range ?? [0];
+    return { ...regressor, range: [least, least + gap] };
+  });
+  return { ...encoding, regressors };
 }
 
 /** Below about this many clusters, clustered errors are known to come out too small. */

@@ -13,10 +13,16 @@ export function requireChoices({ outcome, table }: ModelData, { model }: ModelFi
   });
 }
 
+export const ONE_CHOICE = "Each respondent made one choice, which says little about how tastes differ between people.";
+
+export function isOneChoiceEach({ picks, respondents }: ModelData): boolean {
+  return picks.length === respondents.length && picks.every((each) => each === 1);
+}
+
 /** Refuses data without enough people, and gives the warnings that suit any model with one likelihood a person. */
 export function checkPanel(data: ModelData, model: ModelFile, fewestPeople: number): string[] {
   requireChoices(data, model);
-  const { respondents, personStart, weights, picks } = data;
+  const { respondents, personStart, weights } = data;
   if (respondents.length < fewestPeople) {
     throw new InputError({
       place: data.table.source,
@@ -32,8 +38,7 @@ export function checkPanel(data: ModelData, model: ModelFile, fewestPeople: numb
     warnings.push(
       `This model weights people, not tasks. For ${counted(uneven.length, "respondent")} whose weights differ between tasks, their mean is used.`,
     );
-  if (picks.length === respondents.length && picks.every((each) => each === 1))
-    warnings.push("Each respondent made one choice, which says little about how tastes differ between people.");
+  if (isOneChoiceEach(data)) warnings.push(ONE_CHOICE);
   return warnings;
 }
 

@@ -33,7 +33,7 @@ export function testTable(results: TestResult[], labels: Labels): ReportTable {
     ).flatMap(([method, test]) => (test ? [{ ...test, method, hypothesis: hypothesisOf(result, labels) }] : [])),
   );
   const note =
-    "A small p speaks against the statement. When people answer several times, trust the clustered Wald test: the others take every answer as independent.";
+    "A small p speaks against the statement. When people answer several times, trust the clustered Wald test: the others take every answer as independent. Its p is from Hotelling's T², which allows for the number of people; theirs are from the chi-square.";
   return reportTable(
     { title: "Tests", note },
     rows,

@@ -1,6 +1,12 @@
 import { InputError } from "@/designs/core/input-error";
-import { type ChiSquareTest, fitStatistics, likelihoodRatioTest, parameterCount } from "@/server/analysis/comparison";
-import { type Labels, type Wording, wordingOf } from "@/server/analysis/labels";
+import {
+  type ChiSquareTest,
+  type FitStatistics,
+  fitStatistics,
+  likelihoodRatioTest,
+  parameterCount,
+} from "@/server/analysis/comparison";
+import { coefficientWording, type Labels, type Wording } from "@/server/analysis/labels";
 import { tradeoffsOf } from "@/server/analysis/summary";
 import type { Coefficient, Fit } from "@/server/models/fit";
 import { column, type ReportTable, reportTable, shownCell } from "./report-table";
@@ -18,7 +24,12 @@ export interface Comparison {
 }
 
 function fitTable(models: Compared[]): ReportTable {
-  const rows = models.map(({ name, fit }) => ({ ...fit, ...fitStatistics(fit), name }));
+  const rows = models.map(({ name, fit }) => {
+    const statistics = fitStatistics(fit);
+    // Its likelihood is not a maximum, so the criteria do not apply.
+    const criteria: Partial<FitStatistics> = fit.model === "hierarchical-bayes" ? {} : statistics;
+    return { ...fit, ...criteria, parameters: statistics.parameters, name };
+  });
   return reportTable({ title: "Fit", note: "These compare only models of the same answers." }, rows, [
     column("Model", "text", (row) => row.name),
     column("Observations", 0, (row) => row.observations),
@@ -87,7 +98,7 @@ function coefficientTable(models: Compared[], labels: Labels): ReportTable {
   const rows = new Map<string, Row>();
   for (const model of models) {
     for (const coefficient of model.fit.coefficients) {
-      const wording = wordingOf(model.fit.encoding, labels, coefficient.name);
+      const wording = coefficientWording(model.fit, labels, coefficient.name);
       // The same level against another reference is another quantity.
       const key = JSON.stringify([wording.group, coefficient.name]);
       const row = rows.get(key) ?? { ...wording, found: new Map() };

@@ -1,5 +1,6 @@
-import { fixed } from "@/designs/core/figures";
-import { attributeLabel, type Labels, unitLabel } from "@/server/analysis/labels";
+import { fixed, significant } from "@/designs/core/figures";
+import { listed } from "@/designs/core/wording";
+import { attributeLabel, coefficientWording, type Labels, unitLabel } from "@/server/analysis/labels";
 import type { Summary } from "@/server/analysis/summary";
 import { column, type ReportTable, reportTable } from "./report-table";
 import { byTerm, tasteTables } from "./taste-tables";
@@ -29,14 +30,31 @@ export function tradeoffTable(summary: Summary, labels?: Labels): ReportTable {
 
 export function coefficientTable(summary: Summary, labels?: Labels): ReportTable {
   const repeated = summary.observations > summary.respondents;
-  return byTerm({ title: "Coefficients" }, summary, labels, summary.coefficients, [
-    column("Estimate", "figure", ({ estimate }) => estimate),
-    column("Clustered error", "figure", ({ clusteredSe }) => clusteredSe, MEANINGS.clustered),
-    column("t", 2, ({ t }) => t),
-    column("p", "p", ({ p }) => p, MEANINGS.p),
-    column("Classical error", "figure", ({ se }) => se, MEANINGS.classical),
-    column("Cautious t", 2, ({ cautiousT }) => (repeated ? cautiousT : undefined), MEANINGS.cautious),
-  ]);
+  const logs = (summary.population?.shapes ?? []).flatMap((shape, k) => (shape.endsWith("lognormal") ? [k] : []));
+  const medians = logs.map((k) => `${summary.coefficients[k].name} ${significant(summary.tastes.values[k], 3)}`);
+  const note =
+    logs.length > 0
+      ? `A log-normal coefficient is shown as the logarithm of its size, so 0 is not "no effect". The median person has ${listed(medians)}.`
+      : undefined;
+  const rows = summary.coefficients.map((each, k) => ({
+    ...each,
+    ...(labels ? coefficientWording(summary, labels, each.name) : { group: "", label: each.name }),
+    test: logs.includes(k) ? undefined : each,
+  }));
+  return reportTable(
+    { title: "Coefficients", note },
+    rows,
+    [
+      column("Term", "text", ({ label }) => label),
+      column("Estimate", "figure", ({ estimate }) => estimate),
+      column("Clustered error", "figure", ({ clusteredSe }) => clusteredSe, MEANINGS.clustered),
+      column("t", 2, ({ test }) => test?.t),
+      column("p", "p", ({ test }) => test?.p, MEANINGS.p),
+      column("Classical error", "figure", ({ se }) => se, MEANINGS.classical),
+      column("Cautious t", 2, ({ test }) => (repeated ? test?.cautiousT : undefined), MEANINGS.cautious),
+    ],
+    labels && (({ group }) => group),
+  );
 }
 
 export function importanceTable({ importance, specification }: Summary, labels?: Labels): ReportTable {

@@ -1,3 +1,4 @@
+import { percent } from "@/designs/core/figures";
 import { counted, listed } from "@/designs/core/wording";
 import { attributeLabel, levelLabel, unitLabel } from "@/server/analysis/labels";
 import { describeOmission, describeSample } from "@/server/models/data/describe";
@@ -5,7 +6,13 @@ import { OUTSIDE } from "@/server/models/data/model-data";
 import { isSimulated, type Report } from "./report";
 
 function estimator({ summary, data }: Report): string {
-  const { nests = {}, method, correlated, space } = summary.specification;
+  const { nests = {}, method, correlated, space, priorVariance = 1 } = summary.specification;
+  const { chains = 0, iterations = 0, warmUp = 0 } = summary.sampling ?? {};
+  const { thresholds = [] } = summary;
+  const tolerances = thresholds.map(
+    ({ name, tolerance, interval }) =>
+      `${percent(tolerance, 1)} for ${name} (${interval ? "by profile likelihood" : "fixed"})`,
+  );
   const { shapes = [], draws, sequence } = summary.population ?? {};
   const logit =
     summary.outcome === "percent"
@@ -25,8 +32,8 @@ function estimator({ summary, data }: Report): string {
     nested: `a nested logit normalised at the top, by full maximum likelihood, with the nests ${listed(Object.entries(nests).map(([name, members]) => `${name} (${members.join(", ")})`))}`,
     mixed: `a panel mixed logit${space === "tradeoff" ? " in trade-off space" : ""} with ${correlated ? "correlated" : "independent"} random coefficients for ${varying}, by simulated maximum likelihood${draws ? ` with ${counted(draws, sequence === "sobol" ? "Sobol draw" : "Halton draw")} a person` : ""}`,
     "latent-class": `a latent class logit with ${counted(summary.classes?.length ?? 0, "class", "classes")}, by maximum likelihood from many starts`,
-    "hierarchical-bayes": "a hierarchical Bayes logit, by Markov chain Monte Carlo",
-    threshold: "a threshold logit, with the tolerances found by profiling the likelihood",
+    "hierarchical-bayes": `a hierarchical Bayes logit with jointly normal coefficients, by Markov chain Monte Carlo in ${counted(chains, "chain")} of ${counted(iterations, "iteration")}, without the first ${warmUp} of each, under the default prior of the R package bayesm${priorVariance === 1 ? "" : ` with its scale multiplied by ${priorVariance}`}`,
+    threshold: `a threshold logit of type ${thresholds[0]?.type === 2 ? "II" : "I"}, with tolerances of ${listed(tolerances)}`,
   }[summary.model];
 }
 
@@ -74,7 +81,9 @@ export function methodsText(report: Report): string {
       ? "Errors are posterior standard deviations."
       : summary.respondents > 1 && "Standard errors are clustered by respondent, with the usual small-sample factor.",
     tradeoffs &&
-      `Trade-offs in ${unitLabel(labels, tradeoffs.in)} divide each part-worth by ${unit?.levels ? "the mean utility of one unit between the extreme levels" : "the utility of one unit"} of ${attributeLabel(labels, tradeoffs.in)}; their errors are by the delta method and their 95% intervals by Fieller's method.`,
+      `Trade-offs in ${unitLabel(labels, tradeoffs.in)} ${summary.population?.unit ? "are estimated directly, and equal each part-worth divided" : "divide each part-worth"} by ${unit?.levels ? "the mean utility of one unit between the extreme levels" : "the utility of one unit"} of ${attributeLabel(labels, tradeoffs.in)}; their errors are by the delta method and their 95% intervals by Fieller's method.`,
+    tradeoffs && summary.population && "They are those of a person with the median of every coefficient.",
+    tradeoffs && summary.classes && "They are those of the classes' coefficients averaged by their shares.",
     !summary.converged && "The estimation did not converge.",
   ];
   return sentences.filter(Boolean).join(" ");

@@ -15,7 +15,7 @@ export function gainText({ gain }: Segmentation): string {
 export function equalTastesText({ equalTastes }: Segmentation): string {
   const test = equalTastes?.wald ?? equalTastes?.likelihoodRatio;
   if (!test) return "";
-  const method = equalTastes?.wald ? "clustered Wald test" : "likelihood ratio test";
+  const method = equalTastes?.wald ? "clustered Wald test, as Hotelling's T²" : "likelihood ratio test";
   return `Their tastes differ by ${test.p < 0.05 ? "more than" : "no more than"} chance would explain (${method}: ${fixed(test.statistic, 1)} on ${test.degreesOfFreedom} degrees of freedom, ${pStatement(test.p)}).`;
 }
 

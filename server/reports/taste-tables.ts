@@ -23,7 +23,8 @@ export function byTerm<Row extends Named>(
 }
 
 function unitOf({ specification }: Fit, labels?: Labels): string {
-  const unit = specification.tradeoffs?.in ?? "";
+  const unit = specification.tradeoffs?.in;
+  if (unit === undefined) return "points of utility";
   return labels ? unitLabel(labels, unit) : unit;
 }
 

@@ -1,5 +1,5 @@
-import { InputError } from "@/designs/core/input-error";
 import { ownTastes } from "@/server/analysis/segments/own-tastes";
+import { spreadOf } from "@/server/analysis/spread";
 import { summarise } from "@/server/analysis/summary";
 import { defineJob } from "@/server/jobs/define";
 import { fitData } from "@/server/models/fit-model";
@@ -17,13 +17,9 @@ export default defineJob(
     const { terms, tradeoffs, seed } = given.specification;
     const fit = method === "own" ? given : await fitData(data, { model: method, terms, tradeoffs, seed }, { progress });
     const summary = summarise({ ...fit, individuals: ownTastes(fit, data, progress) });
-    const { spread, encoding, specification, warnings } = summary;
-    if (!spread)
-      throw new InputError({
-        place: "",
-        cause: "this model has no unit for trade-offs.",
-        remedy: "Give it a numeric term to express them in.",
-      });
+    const { encoding, specification, warnings } = summary;
+    const spread = summary.spread ?? spreadOf(summary);
+    if (!spread) throw new Error("A fit with individual tastes has no spread.");
     return {
       spread,
       encoding,

@@ -5,9 +5,11 @@ import { positionOf } from "@/server/models/data/categories";
 import { offeredAlternatives, termsOf } from "@/server/models/data/encoding";
 import { type Encoding, type ModelData, OUTSIDE, type Regressor } from "@/server/models/data/model-data";
 import { prepareData } from "@/server/models/data/prepare";
+import { roleColumn } from "@/server/models/data/roles";
 import { variableColumn } from "@/server/models/data/variables";
 import { nestsOf } from "@/server/models/logit/nested-choice";
 import { isRegression, type ModelFile, termName } from "@/server/models/model-file";
+import { findColumn } from "@/server/tables/columns";
 import type { Table } from "@/server/tables/table";
 import { fittedRange, interpolatedDesign, knotsOf } from "../forecast/interpolation";
 import type { Source } from "./source";
@@ -26,6 +28,8 @@ export interface Carried {
 export const isConstant = ({ kind }: Regressor): boolean => kind === "constant" || kind === "intercept";
 
 const quoted = (names: string[]): string => listed(names.map((name) => `"${name}"`));
+
+const CHOICE_ROLES = ["chosen", "rank", "percent"] as const;
 
 /** The model file as a logit. Numbers that the source has as dummies may fall between its levels, so are read as numbers. */
 function logitOf(file: ModelFile, source: Source): ModelFile {
@@ -89,6 +93,17 @@ export function carry(source: Source, table: Table, file: ModelFile, answered = 
   const model = logitOf(file, source);
   // A model file that was written for ratings may name their column, which observed choices do not have.
   if (isRegression(file.model) && model.columns) model.columns = { ...model.columns, rating: undefined };
+  if (
+    answered &&
+    findColumn(table, "rating") &&
+    !model.alternatives &&
+    !CHOICE_ROLES.some((role) => roleColumn(table, model, role))
+  )
+    throw new InputError({
+      place: table.source,
+      cause: "these answers are ratings, and a calibration needs choices or rankings.",
+      remedy: "Give a file of what people chose. The fit that is transferred may still come from ratings.",
+    });
   const own = prepareData(table, model, { answered });
   const data = source.encoding ? inSourceCoding(own, model, source, source.encoding) : own;
   const { regressors } = data.encoding;

@@ -1,3 +1,4 @@
+import { Matrix, solve } from "ml-matrix";
 import { percent } from "@/designs/core/figures";
 import { InputError } from "@/designs/core/input-error";
 import { listed } from "@/designs/core/wording";
@@ -6,54 +7,59 @@ import { offeredAlternatives, requireAlternative } from "@/server/models/data/en
 import { linearUtilities, taskCount } from "@/server/models/data/model-data";
 import { NestedChoice } from "@/server/models/logit/nested-choice";
 import type { ModelFile } from "@/server/models/model-file";
-import { differentiate, maximise } from "@/server/models/numerics/newton";
-import { dot } from "@/server/models/numerics/symmetric";
+import { differentiate } from "@/server/models/numerics/newton";
 import type { Table } from "@/server/tables/table";
 import { carry } from "./carry";
 import type { Source } from "./source";
 
-/** The shares and the mean log-sum of a market whose options have these numbers added to their utilities. */
-type Market = (adjustments: number[]) => { shares: number[]; logSum: number };
+/** The shares of a market whose options have these numbers added to their utilities. `rough` allows a quick estimate. */
+type Market = (adjustments: number[], rough?: boolean) => { shares: number[] };
+
+const MOST_STEPS = 50;
+/** In log odds. A longer step can land where a share underflows. */
+const LONGEST_STEP = 5;
 
 /**
- * What to add to each option's utility so that the predicted shares are the known ones. The mean log-sum has the
- * shares for its gradient, so this is the top of a concave function. `known` is in any unit.
+ * What to add to each option's utility so that the predicted shares are the known ones, by Newton's method on their log
+ * odds against the reference. `known` is in any unit.
  */
 export function adjustmentsFor(market: Market, names: string[], known: number[], reference: number): number[] {
   const total = known.reduce((sum, share) => sum + share, 0);
   const targets = known.map((share) => share / total);
   const all = (free: number[]): number[] => free.toSpliced(reference, 0, 0);
-  const freeShares = (free: number[]): number[] => market(all(free)).shares.toSpliced(reference, 1);
-  const wanted = targets.toSpliced(reference, 1);
-  const before = market(targets.map(() => 0)).shares;
-  const start = targets.map(
-    (share, at) =>
-      Math.log(share / targets[reference]) - Math.log((before[at] || 1e-300) / (before[reference] || 1e-300)),
-  );
-  const { parameters } = maximise(
-    (free) => {
-      const { shares, logSum } = market(all(free));
-      return {
-        value: dot(wanted, free) - logSum,
-        gradient: shares.toSpliced(reference, 1).map((share, at) => wanted[at] - share),
-        get information(): number[][] {
-          return differentiate(
-            freeShares,
-            free,
-            free.map(() => 1e-4),
-          );
-        },
-      };
-    },
-    start.toSpliced(reference, 1),
-  );
-  const { shares } = market(all(parameters));
+  const logOdds = (shares: number[]): number[] =>
+    shares.map((share) => Math.log(share || 1e-300) - Math.log(shares[reference] || 1e-300)).toSpliced(reference, 1);
+  const wanted = logOdds(targets);
+  const stateAt = (free: number[]): { free: number[]; shares: number[]; gaps: number[]; miss: number } => {
+    const { shares } = market(all(free));
+    const gaps = logOdds(shares).map((odds, at) => wanted[at] - odds);
+    return { free, shares, gaps, miss: Math.hypot(...gaps) };
+  };
+  // In a plain logit that everyone faces alike, the first gaps are the answer.
+  let state = stateAt(stateAt(wanted.map(() => 0)).gaps);
+  for (let steps = 0; steps < MOST_STEPS && state.miss > 1e-9; steps++) {
+    const { free, gaps, miss } = state;
+    // The slopes only steer the search, so rough ones lead to the same place.
+    const slopes = differentiate(
+      (at) => logOdds(market(all(at), true).shares),
+      free,
+      free.map(() => 1e-4),
+    );
+    const step = solve(new Matrix(slopes).transpose(), Matrix.columnVector(gaps), true).to1DArray();
+    let length = Math.min(1, LONGEST_STEP / Math.max(...step.map(Math.abs)));
+    for (; length > 1e-4 && state.miss >= miss; length /= 2) {
+      const next = stateAt(free.map((value, at) => value + length * step[at]));
+      if (next.miss < miss) state = next;
+    }
+    if (state.miss >= miss) break;
+  }
+  const { free, shares } = state;
   const missed = names.flatMap((name, at) =>
     Math.abs(shares[at] - targets[at]) < 1e-6
       ? []
       : [`"${name}" (${percent(shares[at], 1)} for ${percent(targets[at], 1)})`],
   );
-  if (missed.length === 0) return all(parameters);
+  if (missed.length === 0) return all(free);
   throw new InputError({
     place: "Known shares",
     cause: `no constants give these shares: ${listed(missed)}.`,
@@ -97,10 +103,10 @@ export function calibrateToShares(
   const total = data.weights.reduce((sum, weight) => sum + weight, 0);
   const market: Market = (adjustments) => {
     const utilities = base.map((utility, row) => utility + adjustments[optionOf[data.alternative[row]]]);
-    const found = { shares: offered.map(() => 0), logSum: 0 };
+    const found = { shares: offered.map(() => 0) };
     for (let task = 0; task < taskCount(data); task++) {
       const [start, end, weight] = [data.taskStart[task], data.taskStart[task + 1], data.weights[task] / total];
-      found.logSum += weight * choice.workOut(lambdas, utilities, start, end, within);
+      choice.workOut(lambdas, utilities, start, end, within);
       for (let row = start; row < end; row++)
         found.shares[optionOf[data.alternative[row]]] +=
           weight * within[row] * choice.nestProbability[choice.nestOf[row]];

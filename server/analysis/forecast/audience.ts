@@ -3,7 +3,7 @@ import { EigenvalueDecomposition } from "ml-matrix";
 import { InputError } from "@/designs/core/input-error";
 import { estimatesOf, type Fit } from "@/server/models/fit";
 import { dot } from "@/server/models/numerics/symmetric";
-import { predict, tasteMixture, typicalTastes } from "@/server/models/predict";
+import { predict, tasteMixture } from "@/server/models/predict";
 import type { TasteGroup } from "@/server/models/predictor";
 import { unitWeights } from "../contrasts";
 import { type Ground, type Market, marketOf } from "./market";
@@ -15,8 +15,8 @@ import type { Scenario } from "./scenario";
 export interface Audience {
   /** `effort` is the part of the usual work to spend: below 1, a large sample is thinned. */
   foresee: (scenario: Scenario, effort?: number) => Foreseen;
-  /** The outcome alone, as a function of what is added to each option's utility. */
-  adjustable?: (scenario: Scenario) => (adjustments: number[]) => Outcome;
+  /** The outcome alone, as a function of what is added to each option's utility. `rough` thins a large sample. */
+  adjustable?: (scenario: Scenario) => (adjustments: number[], rough?: boolean) => Outcome;
   /** When shares are counts of people: how many they are worth. */
   effectiveSize?: number;
 }
@@ -106,11 +106,11 @@ export function choosers(ground: Ground, { membership, fit = ground.fit, leaning
   const perUnit = perUnitWeights(fit);
   const versions = nudgedParameters(fit, widening).map((parameters) => {
     const mixture = leaned(tasteMixture(fit, parameters), leaning);
-    const own = leaning && fit.classes ? mixture : [{ share: 1, tastes: typicalTastes(fit, parameters) }];
     return {
       parameters,
       mixture,
-      perUnit: own.reduce((sum, { share, tastes }) => sum + share * dot(perUnit, tastes), 0),
+      // The mean, as the log-sum is: over the median, a skewed taste would multiply every benefit.
+      perUnit: mixture.reduce((sum, { share, tastes }) => sum + share * dot(perUnit, tastes), 0),
     };
   });
   const situations = {
@@ -170,8 +170,10 @@ export function choosers(ground: Ground, { membership, fit = ground.fit, leaning
     },
     adjustable(scenario) {
       const all = situations[scenario.basis];
-      const market = marketOf(ground, scenario, all.keys());
-      return (adjustments) => outcomeOf(scenario, market, all, 0, adjustments);
+      const work = scenario.options.length ** 2 * versions[0].mixture.length;
+      const few = thinned(all, Math.max(FEWEST_SITUATIONS, Math.floor(MOST_WORK / work)));
+      const [whole, part] = [all, few].map((weights) => marketOf(ground, scenario, weights.keys()));
+      return (adjustments, rough) => outcomeOf(scenario, rough ? part : whole, rough ? few : all, 0, adjustments);
     },
   };
 }

@@ -54,7 +54,7 @@ function namesIn(formula: Formula): string[] {
   return formula.kind === "call" ? formula.operands.flatMap(namesIn) : formula.kind === "column" ? [formula.name] : [];
 }
 
-function columnsRead(table: Table, variables: Variable[]): Column[] {
+export function columnsRead(table: Table, variables: Variable[]): Column[] {
   const names = variables.flatMap(({ name, column, value }) =>
     value === undefined ? [column ?? name] : namesIn(parseExpression(value, name)),
   );

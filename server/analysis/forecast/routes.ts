@@ -46,9 +46,17 @@ function scaleOf(ground: Ground): Scale {
   const { catalogue, fit } = ground;
   const time = catalogue.attributes.find(({ attribute }) => attribute === catalogue.unit?.attribute);
   const perUnit = dot(perUnitWeights(fit), typicalTastes(fit));
-  if (!time || perUnit <= 0 || fit.specification.tradeoffs?.more === "better" || Number(time.typical) <= 0) {
+  if (!time || perUnit <= 0 || fit.specification.tradeoffs?.more === "better") {
     const remedy = "Use a model with trade-offs in a column that people want less of, such as time.";
     throw new InputError({ place: "", cause: "this model has no unit in which to score routes.", remedy });
+  }
+  if (Number(time.typical) <= 0) {
+    const cause = `a route's qualities are weighed against a typical trip, and the typical "${time.label}" is not above 0.`;
+    throw new InputError({
+      place: "",
+      cause,
+      remedy: "Use a model with trade-offs in a length, such as time or distance.",
+    });
   }
   const others = catalogue.attributes.filter((each) => each !== time);
   // Coefficients that are specific to an alternative are those of the one whose time is the unit.

@@ -1,11 +1,11 @@
 import { InputError } from "@/designs/core/input-error";
-import { Z_95 } from "@/server/models/numerics/distributions";
 import { adjustmentsFor } from "../calibration/market-shares";
 import type { Audience } from "./audience";
-import type { Catalogue } from "./catalogue";
+import { benefitOf } from "./benefit";
 import { extrapolations } from "./extrapolation";
 import type { Forecaster, Segmentation } from "./forecaster";
-import { figureOf, type Ranged, rangedFigure, rangedShare } from "./outcome";
+import type { Ground } from "./market";
+import { type Ranged, rangedFigure, rangedShare } from "./outcome";
 import type { Scenario } from "./scenario";
 import { optionNames } from "./setting-up";
 
@@ -32,11 +32,12 @@ export interface Forecast {
 }
 
 function groupForecast(
-  catalogue: Catalogue,
+  ground: Ground,
   audience: Audience,
   scenario: Scenario,
   base?: Scenario,
-): Pick<GroupForecast, "shares" | "benefit"> {
+): Pick<GroupForecast, "shares" | "benefit"> & { caveat?: string } {
+  const { catalogue } = ground;
   const names = optionNames(catalogue, scenario);
   const now = audience.foresee(scenario);
   const shares = names.map((option, at): Share => ({ option, ...rangedShare(now, at, audience.effectiveSize) }));
@@ -46,20 +47,17 @@ function groupForecast(
   const withdrawn = baseNames
     .filter((name) => !names.includes(name))
     .map((option) => ({ option, value: 0, low: null, high: null }));
-  const perUnit = figureOf([now], (outcome) => outcome.perUnit);
-  const benefit = rangedFigure([now, before], (a, b) => (a.logSum - b.logSum) / a.perUnit);
   return {
     shares: [...shares, ...withdrawn].map((share, at) => {
       const was = baseNames.indexOf(share.option);
       const change = rangedFigure([now, before], (a, b) => (a.shares[at] ?? 0) - (b.shares[was] ?? 0));
       return { ...share, base: before.at.shares[was] ?? 0, change };
     }),
-    benefit:
-      perUnit.value <= 0 ? null : perUnit.value > Z_95 * perUnit.se ? benefit : { ...benefit, low: null, high: null },
+    ...benefitOf(ground, audience, [scenario, now], [base, before]),
   };
 }
 
-/** The shares in a scenario, and against a base case their changes and the benefit (Small and Rosen 1981). */
+/** The shares in a scenario, and against a base case their changes and the benefit. */
 export function forecast(
   forecaster: Forecaster,
   scenario: Scenario,
@@ -86,17 +84,18 @@ export function forecast(
   );
   const apart =
     "The base case has other adjustments to its constants, and the changes include that difference. Open the base case and start from there.";
+  const found = segments.map(({ audience, ...who }) => ({
+    ...who,
+    ...groupForecast(forecaster, audience, scenario, base),
+  }));
   return {
-    groups: segments.map(({ name, people, audience }) => ({
-      name,
-      people,
-      ...groupForecast(catalogue, audience, scenario, base),
-    })),
+    groups: found.map(({ caveat: _, ...group }) => group),
     notes: [forecaster.note, ...(against.by ? [against.by.note] : [])],
     warnings: [
       ...extrapolations(forecaster, scenario),
       ...(against.base && !base ? [mismatch] : []),
       ...(adjustedApart ? [apart] : []),
+      ...(found[0].caveat ? [found[0].caveat] : []),
     ],
   };
 }

@@ -1,9 +1,12 @@
 import type { Sample } from "@/server/models/data/model-data";
 import { chiSquareTail } from "@/server/models/numerics/distributions";
 import { personTable, traitsIn } from "../groups";
-import { attributeLabel, type Labels } from "../labels";
+import { type Labels, midSentence } from "../labels";
 import type { Segment, TraitProfile } from "./segmentation";
 import { traitOf } from "./traits";
+
+/** A smaller lead in importance is rounding error. */
+const LEAST_LEAD = 1e-6;
 
 /** Names each segment after the attribute that counts most for it, compared with the others. */
 export function tasteNames(segments: Omit<Segment, "name">[], labels: Labels): string[] {
@@ -14,9 +17,7 @@ export function tasteNames(segments: Omit<Segment, "name">[], labels: Labels): s
       lead: share - segments.reduce((sum, other) => sum + other.share * (other.importance[at]?.share ?? share), 0),
     }));
     const [best] = leads.sort((a, b) => b.lead - a.lead);
-    return best && leads.length > 1
-      ? `Sensitive to ${attributeLabel(labels, best.name).toLowerCase()}`
-      : `Segment ${position + 1}`;
+    return best?.lead > LEAST_LEAD ? `Sensitive to ${midSentence(labels, best.name)}` : `Segment ${position + 1}`;
   });
   return names.map((name, at) =>
     names.indexOf(name) === names.lastIndexOf(name)

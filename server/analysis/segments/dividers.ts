@@ -11,7 +11,7 @@ import { leastSquares, regressionScores } from "@/server/models/regression/least
 import { effectsOf } from "../contrasts";
 import { personTable } from "../groups";
 import { centredPartWorths, centredWeights, importanceOf } from "../importance";
-import { attributeLabel } from "../labels";
+import { midSentence } from "../labels";
 import { compareClusterCounts } from "./cluster-count";
 import { kMeans, type Points, selectPoints } from "./k-means";
 import { ownTastes } from "./own-tastes";
@@ -127,9 +127,7 @@ function byWeight(subject: Subject, { attribute, groups = 2 }: RequestOf<"weight
         segmentOf: Int32Array.from(shares, (share) =>
           Number.isNaN(share) ? -1 : cuts.filter((cut) => share > cut).length,
         ),
-        names: WEIGHT_WORDS[groups].map(
-          (word) => `${word} weight on ${attributeLabel(subject.labels, attribute).toLowerCase()}`,
-        ),
+        names: WEIGHT_WORDS[groups].map((word) => `${word} weight on ${midSentence(subject.labels, attribute)}`),
       };
     },
   };

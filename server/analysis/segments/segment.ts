@@ -3,6 +3,7 @@ import { counted } from "@/designs/core/wording";
 import { selectPeople } from "@/server/models/data/select";
 import { fitData } from "@/server/models/fit-model";
 import type { ModelFile } from "@/server/models/model-file";
+import { isOneChoiceEach, ONE_CHOICE } from "@/server/models/panel-checks";
 import { orWarning } from "../or-warning";
 import { plainModel, testEqualTastes } from "../restrictions";
 import { tastesOf } from "../summary";
@@ -61,6 +62,7 @@ async function byDivision(
       ...own,
     });
   }
+  if (!divider.byTraits && isOneChoiceEach(data)) found.warnings.unshift(ONE_CHOICE);
   if (order.length < 2) return found;
   if (request.method === "trait" || (request.method === "tree" && request.rate)) {
     await orWarning(found.warnings, "Equal tastes cannot be tested", async () => {

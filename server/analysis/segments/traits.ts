@@ -11,7 +11,8 @@ import { growTree, type Response, rateResponse, type Trait, type Tree, type Tree
 /** A column of a table of people, or one derived as in `cars=min(cars / drivers, 1)`. */
 function traitColumn(people: Table, trait: string): Column {
   const derived = /^\s*([\w ]+?)\s*=(?!=)(.+)$/s.exec(trait);
-  if (!derived || findColumn(people, trait)) return requireColumn(people, trait, "a trait of the person");
+  if (!derived || findColumn(people, trait))
+    return requireColumn(people, trait, "a trait, which must be the same on all of one person's rows");
   return { ...evaluate(derived[2], people, `the trait "${derived[1]}"`), name: derived[1] };
 }
 

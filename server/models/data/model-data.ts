@@ -22,6 +22,8 @@ export interface Regressor {
   /** `variable` is a position in the encoding's variables. */
   factors: { variable: number; level?: string }[];
   alternatives?: string[];
+  /** For a slope that does not act over all of its variable's range. */
+  range?: [number, number];
 }
 
 /** How columns become regressors. A fit keeps it, so that other data is coded in the same way. */

@@ -6,7 +6,7 @@ import { type ModelFile, termName } from "../model-file";
 import { positionOf } from "./categories";
 import { describeOmission } from "./describe";
 import { designMatrix } from "./design-matrix";
-import { buildEncoding, termsOf } from "./encoding";
+import { buildEncoding, setOwnRanges, termsOf } from "./encoding";
 import { type Encoding, type ModelData, type Omission, OUTSIDE, type Sample } from "./model-data";
 import { readSample } from "./sample";
 import { selectTasks } from "./select";
@@ -91,6 +91,7 @@ export function prepareData(table: Table, model: ModelFile, options: PrepareOpti
       terms.map((term, position) => describeVariable(sample, term, columns[position], model)),
     );
   const x = designMatrix(sample, encoding, columns);
+  if (!options.encoding) setOwnRanges(sample, encoding, x);
   const rare = options.encoding
     ? []
     : encoding.variables.flatMap((each, at) => rareLevelWarnings(sample, each, columns[at]));

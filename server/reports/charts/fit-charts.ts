@@ -37,7 +37,9 @@ export function partWorthChart({ encoding, tastes }: Summary, labels: Labels): D
   const rows = effectsOf(encoding).flatMap((effect) =>
     levelsOf(effect).map((level) => ({
       group: attributeLabel(labels, effect.name),
-      label: effect.variable.levels ? levelLabel(labels, effect.variable.name, level) : `at ${amount(Number(level))}`,
+      label: effect.variable.levels
+        ? levelLabel(labels, effect.variable.name, level)
+        : `at ${amount(Number(level)).replace(/\.0$/, "")}`,
     })),
   );
   const points = centredWeights(encoding).map(({ weights }, row) => ({ ...rows[row], ...sumOf(tastes, weights) }));

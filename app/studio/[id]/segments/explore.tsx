@@ -16,6 +16,8 @@ import { SegmentationView } from "./segmentation-view";
 
 /** Up to this many people, clusters come within seconds, so the tab opens with them. */
 const MOST_UNASKED = 2000;
+/** With fewer answers a person, clusters of their tastes are mostly noise. */
+const FEWEST_ANSWERS = 3;
 
 function withNames(shown: ShownSegmentation, names: string[]): ShownSegmentation {
   const segments = shown.segmentation.segments.map((segment, at) => ({ ...segment, name: names[at] }));
@@ -45,7 +47,11 @@ export function Explore({ choice, fit }: FitProps): ReactNode {
       },
     }),
   );
-  const open = useEffectEvent(() => fit.summary.respondents <= MOST_UNASKED && job.start({ method: "k-means" }));
+  const { respondents, observations } = fit.summary;
+  const open = useEffectEvent(
+    () =>
+      respondents <= MOST_UNASKED && observations >= FEWEST_ANSWERS * respondents && job.start({ method: "k-means" }),
+  );
   useEffect(() => void open(), []);
   const keep = ({ segmentation: { request, segments }, modelName }: ShownSegmentation): void =>
     save.mutate({

@@ -169,3 +169,39 @@ describe("ratings", () => {
     expect(notes[0]).toContain("first choice");
   });
 });
+
+describe("the benefit of four minutes off every option", () => {
+  const trips = (time) => scenarioOf([option("A", { ...trip, time }), option("B", { ...trip, time, cost: 5 })]);
+  const foreseen = (forecaster) => forecast(forecaster, trips(24), { base: trips(28) });
+  const terms = ["time", "cost", "seat"];
+
+  it.each([
+    ["a log-normal time", { model: "mixed", random: { time: "lognormal" }, draws: 50 }, { "sd:time": 1 }],
+    ["a change of slope", { terms: [...terms, { name: "late", value: "max(time - 20, 0)" }] }, { late: -0.2 }],
+    ["an interaction", { interactions: [["time", "age"]] }, { "time:age=young": -0.2 }],
+  ])("is four minutes with %s", async (_, changes, values) => {
+    const { benefit } = foreseen(await forecasterFor(rows, modelOf(changes), values)).groups[0];
+    expect(Object.values(benefit)).toEqual(near([4, 4, 4], 3));
+  });
+
+  it("is withheld, with the reason, when people like time or only notice differences", async () => {
+    const threshold = modelOf({ model: "threshold", thresholds: { time: 0.2 }, thresholdType: 2 });
+    const found = [await forecasterFor(rows, modelOf(), { time: 0.1 }), await forecasterFor(rows, threshold)].map(
+      foreseen,
+    );
+    expect(found).toMatchObject([
+      { groups: [{ benefit: null }], warnings: [expect.stringContaining("wrong sign")] },
+      { groups: [{ benefit: null }], warnings: [expect.stringContaining("type II")] },
+    ]);
+  });
+});
+
+it.each(["log-sum", "maximum"])("matches known shares with a nest in the %s form", (form) => {
+  const options = [
+    option("A", trip, { nest: "x" }),
+    option("B", { ...trip, cost: 5 }, { nest: "x" }),
+    option("C", trip),
+  ];
+  const matched = matchedToShares(known, scenarioOf(options, { form }), [10, 20, 30]);
+  expect(valuesOf(known, matched)).toEqual(near([1 / 6, 2 / 6, 3 / 6], 7));
+});

@@ -129,7 +129,7 @@ describe("people who are all alike", () => {
       /only 4 sets of part-worths/,
     );
     await expect(segmented(rows, logit, { method: "trait", trait: "time" })).rejects.toThrow(
-      /no column "time" for a trait of the person/,
+      /no column "time" for a trait, which must be the same/,
     );
   });
 });

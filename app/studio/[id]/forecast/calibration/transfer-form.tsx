@@ -25,6 +25,16 @@ interface TransferFormProps {
   onDone: (id: string) => void;
 }
 
+/** A data set with a column for every term, or else the project's own data. */
+function likeliest(offered: ObservedData[], terms: string[], projectId: string): ObservedData {
+  const fits = ({ columns }: ObservedData): boolean =>
+    terms.length > 0 && terms.every((term) => columns.includes(term));
+  const [own, others] = [true, false].map((wanted) =>
+    offered.filter((each) => (each.projectId === projectId) === wanted),
+  );
+  return others.find(fits) ?? own[0] ?? offered[0];
+}
+
 export function TransferForm({ source, terms, offered, onDone }: TransferFormProps): ReactNode {
   const projectId = useProject().id;
   const fresh = (
@@ -34,7 +44,7 @@ export function TransferForm({ source, terms, offered, onDone }: TransferFormPro
     where: observed.where,
     constants: observed.labelled,
   });
-  const [target, setTarget] = useState(fresh(offered[0]));
+  const [target, setTarget] = useState(fresh(likeliest(offered, terms, projectId)));
   const [update, setUpdate] = useState<Update>("scale");
   const [groupOf, setGroupOf] = useState(new Map<string, string>());
   const [modelText, setModelText] = useState("");

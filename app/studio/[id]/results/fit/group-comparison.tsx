@@ -40,7 +40,7 @@ function Ranges({
   if (!groups[0]?.ranges.length) return <Warnings warnings={warnings} />;
   const verdict =
     equalTastes &&
-    `${equalTastes.p < 0.05 ? "The groups differ by more than chance would explain" : "The differences are within what chance would give"} (Wald test of equal tastes: ${fixed(equalTastes.statistic, 1)} on ${equalTastes.degreesOfFreedom} degrees of freedom, ${pStatement(equalTastes.p)}).`;
+    `${equalTastes.p < 0.05 ? "The groups differ by more than chance would explain" : "The differences are within what chance would give"} (Wald test of equal tastes, as Hotelling's T²: ${fixed(equalTastes.statistic, 1)} on ${equalTastes.degreesOfFreedom} degrees of freedom, ${pStatement(equalTastes.p)}).`;
   type Group = GroupRanges["groups"][number];
   const table = reportTable({ title: "Ranges by group", note: verdict }, groups, [
     column("Group", "text", ({ name, people }) => `${name} (${counted(people, "person", "people")})`),

@@ -4,8 +4,9 @@ import { useTRPC } from "@/app/ui/api";
 import { DownloadButton } from "@/app/ui/download";
 import { Notice } from "@/app/ui/notice";
 import { ResultTable } from "@/app/ui/result-table";
-import { Section } from "@/app/ui/sections";
+import { Disclosure, Section } from "@/app/ui/sections";
 import { Loaded } from "@/app/ui/states";
+import { counted } from "@/designs/core/wording";
 import type { ReportTable } from "@/server/reports/report-table";
 import { csvHeader, csvLine } from "@/server/tables/write-csv";
 import { Remarks } from "../../model-form/check-panel";
@@ -30,7 +31,6 @@ export function Comparison({ ids }: { ids: string[] }): ReactNode {
                 the older ones and fit them again before you compare their fit.
               </Notice>
             )}
-            <Remarks remarks={remarks} />
             {tables.map((table, position) => (
               <div key={position}>
                 <div className="mb-1 flex items-center justify-between gap-4">
@@ -42,6 +42,11 @@ export function Comparison({ ids }: { ids: string[] }): ReactNode {
                 <ResultTable table={table} />
               </div>
             ))}
+            {sameData && remarks.length > 0 && (
+              <Disclosure summary={`${counted(remarks.length, "pair has", "pairs have")} no likelihood ratio test`}>
+                <Remarks remarks={remarks} />
+              </Disclosure>
+            )}
           </div>
         )}
       </Loaded>
