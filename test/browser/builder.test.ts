@@ -96,7 +96,7 @@ describe.skipIf(!haveBrowser())("the builder", () => {
     await field(page, "Level 3").press("Enter");
     await page.keyboard.type("Roof terrace");
     await button(page, /^Publish/).click();
-    await see(page.getByText("saw “Outdoor space” differently")).toBeVisible();
+    await see(page.getByText("“Outdoor space” has other levels")).toBeVisible();
     await screenshot(page, "builder-publishing");
     await button(page, "Make the plan and publish").click();
     await see(page.getByText("Version 2 is published")).toBeVisible();
