@@ -39,6 +39,7 @@ export function rowChart(all: RowPoint[], { axis, bars, format }: RowChartOption
     const step = format ? 16 : 11;
     const texts: { text: string; y: number; heading: boolean }[] = [];
     const placed: (RowPoint & { y: number })[] = [];
+    // Where the grid is drawn: clear of the headings, and of labels that stand above their rows.
     const bands: [number, number][] = [];
     let y = 0;
     for (const group of new Set(points.map((point) => point.group))) {
@@ -49,12 +50,15 @@ export function rowChart(all: RowPoint[], { axis, bars, format }: RowChartOption
       for (const label of new Set(members.map((point) => point.label))) {
         const height = series.length * step + 14;
         texts.push({ text: label, y: narrow ? y + 10 : y + height / 2, heading: false });
-        if (narrow) y += 16;
+        if (narrow) {
+          y += 16;
+          bands.push([y + 2, y + height]);
+        }
         for (const point of members.filter((each) => each.label === label))
           placed.push({ ...point, y: y + 7 + step * (series.indexOf(point.series ?? "") + 0.5) });
         y += height;
       }
-      bands.push([top, y]);
+      if (!narrow) bands.push([top, y]);
     }
     const pad = (Math.max(...ends) - Math.min(...ends) || 1) * 0.04;
     const domain = [Math.min(...ends) - (bars && Math.min(...ends) === 0 ? 0 : pad), Math.max(...ends) + pad];
