@@ -23,6 +23,8 @@ const NAMES = {
 };
 const RANK_NAME = /rank|^ch[._]|pref|^(best|worst|first|second|third)/i;
 const ANSWER_ATTRIBUTE = /^(chosen|rating|percent)$/;
+const MAYBE_SCORES =
+  'No column is named like an answer. If each column holds the scores of one profile, add the table of profiles under "How the file is read".';
 
 type Role = keyof typeof NAMES;
 type Roles = NonNullable<Layout["columns"]>;
@@ -149,6 +151,8 @@ export function guessLayout(table: Table, columns: ColumnSummary[]): LayoutGuess
   const answered = [...families.values()].some((family) =>
     [...family.keys()].some((each) => ANSWER_ATTRIBUTE.test(each)),
   );
-  if (families.size > 1 && (choice || answered || !alternative)) return guessWideChoices(families, roles, choice);
-  return guessLong(table, columns, roles);
+  const wide = families.size > 1 && (choice || answered || !alternative);
+  const guess = wide ? guessWideChoices(families, roles, choice) : guessLong(table, columns, roles);
+  const scores = !hasAnswer && !answered && [...families.values()].every(({ size }) => size === 1);
+  return scores ? { ...guess, doubts: [...guess.doubts, MAYBE_SCORES] } : guess;
 }

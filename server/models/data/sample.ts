@@ -22,11 +22,16 @@ export interface SampleOptions {
 /** Reading stops here: a wrong column makes every task faulty, and the first few say enough. */
 const MOST_FAULTS = 20;
 
+/** A spreadsheet stores a cell that shows 35% as 0.35. */
+function areFractions(percentages: Float64Array): boolean {
+  return !percentages.some((each) => each > 1) && percentages.some((each) => each > 0 && each < 1);
+}
+
 /** Sorts a long table into people, tasks and options, checking every answer and counting every row left out. */
 export function readSample(table: Table, model: ModelFile, options: SampleOptions): Sample {
   const { kept, holdouts = false } = options;
   const regression = isRegression(model.model);
-  const [outcome, answers] = readAnswers(table, model, options.answered);
+  const [outcome, given] = readAnswers(table, model, options.answered);
   const [grouping, warnings] = readGrouping(table, model, options.answered, kept);
   const { order, starts, people, tasks } = grouping;
   const alternatives = readAlternatives(table, model, grouping, kept);
@@ -36,6 +41,9 @@ export function readSample(table: Table, model: ModelFile, options: SampleOption
   });
   const lone = !regression && outcome !== "rank" && (options.lone ?? starts.length > order.length);
   const readAnswer = answerReader(outcome, regression, lone);
+  const fractions = lone && outcome === "percent" && areFractions(given);
+  const answers = fractions ? given.map((share) => 100 * share) : given;
+  if (fractions) warnings.push("No percentage is above 1, so they are read as fractions: 0.35 is 35%.");
 
   const left = new Map<string, number>();
   const omit = (reason: string, rows: number): unknown => left.set(reason, (left.get(reason) ?? 0) + rows);

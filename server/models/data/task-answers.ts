@@ -54,7 +54,8 @@ const readRanking: AnswerReader = ({ rows, thinned }, y, { depth = Infinity, tie
     const tied = at > 0 && rank(at) === rank(at - 1);
     const used = tied ? picks === at : at < depth;
     if (tied && used && !ties) {
-      const remedy = 'Correct the ranks, leave unranked options blank, or set "ties: efron" in the model file.';
+      const remedy =
+        'Correct the ranks, leave unranked options blank, or allow ties with "Tied ranks" in the model form ("ties: efron" in a model file).';
       return { row, did: `ranks two options ${ordinal(rank(at))}`, remedy };
     }
     const remedy = `Ranks run from 1, the best, without gaps; leave unranked options blank.`;

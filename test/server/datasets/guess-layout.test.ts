@@ -22,6 +22,11 @@ describe("the guessed layout", () => {
     expect(layout).toEqual({ model: "ols", columns: { respondent: "Person", task: "Profile", rating: "Score" } });
   });
 
+  it("asks for the profiles behind a matrix of scores", async () => {
+    const { doubts } = await guess("profile1,profile2,profile3\n8,1,4\n0,10,3");
+    expect(doubts).toEqual([expect.stringContaining("add the table of profiles")]);
+  });
+
   it("finds Apollo's numbered alternatives", async () => {
     const { layout, doubts } = await guess("ID,choice,tt1,tc1,tt2,tc2,hh_inc\n1,2,58,7,50,8,5\n1,1,30,8,41,7,5");
     expect(layout.alternatives).toEqual({

@@ -124,3 +124,12 @@ it("warns of a log-sum parameter above 1", async () => {
   expect(lambda).toBeGreaterThan(1);
   expect(fit.warnings.join()).toMatch(/nest "near" is 1.*contradicts utility maximisation/);
 });
+
+it.each([1, 100])("finds the log-odds of 20%% and 80%% from percentages stored over %i", async (divisor) => {
+  const rows = [10, 30, 70, 90].map((percent, at) => ({ respondent: at, x: at >> 1, percent: percent / divisor }));
+  const { coefficients, warnings } = await fitted(rows, { model: "logit", terms: ["x"] });
+  expect(coefficients.map(({ estimate }) => estimate)).toEqual(
+    [-Math.log(4), Math.log(16)].map((b) => expect.closeTo(b, 6)),
+  );
+  expect(warnings.some((each) => each.includes("read as fractions"))).toBe(divisor === 100);
+});
