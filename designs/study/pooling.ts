@@ -74,7 +74,7 @@ export function poolOf(versions: AnsweredVersion[], task: TaskKind): Pool {
     .filter((version) => !members.includes(version))
     .map(
       (version) =>
-        `Version ${version.number}, with ${counted(version.people, "respondent")}, is left out. ${obstacles(version, lead).join(" ")}`,
+        `Version ${version.number}, with ${counted(version.people, "respondent")}, is left out of the ${task} model. ${obstacles(version, lead).join(" ")}`,
     );
   const studies = members.map(({ study }) => study);
   return {

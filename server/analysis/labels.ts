@@ -19,7 +19,8 @@ function traitLabels(study: Study): Labels["attributes"] {
     if (question.kind === "scale")
       return { ...question, options: question.labels.map((label, at) => ({ id: String(at + 1), label })) };
     const attribute = question.kind === "level" && study.attributes.find(({ id }) => id === question.attribute);
-    return { options: attribute ? attribute.levels : [], ...question };
+    const levels = attribute ? attribute.levels : [];
+    return { options: levels.map((level) => ({ id: String(levelValue(level)), label: level.label })), ...question };
   });
   return [{ id: "arm", label: "Presentation arm", options: study.arms }, ...questions].map(
     ({ id, label, options }) => ({ name: id, label, levels: levelsOf(options) }),

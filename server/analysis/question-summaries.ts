@@ -1,4 +1,4 @@
-import { questionsOf } from "@/designs/study/parts";
+import { levelValue, questionsOf } from "@/designs/study/parts";
 import type { Study } from "@/designs/study/schema";
 import type { Question } from "@/designs/study/sections";
 import { type Cell, cellAt, type Table } from "@/server/tables/table";
@@ -26,37 +26,54 @@ export interface QuestionSummary {
 
 const MOST_TEXTS = 100;
 
-/** Each option's label, and the ways in which a table of respondents may write it. */
-function optionsOf(study: Study, question: Question): { label: string; codes: string[] }[] {
-  if (question.kind === "scale") return question.labels.map((label, at) => ({ label, codes: [String(at + 1)] }));
-  if ("options" in question) return question.options.map(({ id, label }) => ({ label, codes: [id] }));
-  const levels = question.kind === "level" ? study.attributes.find(({ id }) => id === question.attribute)?.levels : [];
-  return (levels ?? []).map(({ id, label, value }) => ({ label, codes: [id, String(value)] }));
+interface Option {
+  label: string;
+  /** How a table of respondents writes it. */
+  code: string;
 }
 
-function tallyOf(cells: Cell[], options: { codes: string[] }[], numeric: boolean): Tally {
+function optionsOf(study: Study, question: Question): Option[] {
+  if (question.kind === "scale") return question.labels.map((label, at) => ({ label, code: String(at + 1) }));
+  if ("options" in question) return question.options.map(({ id, label }) => ({ label, code: id }));
+  const levels = question.kind === "level" ? study.attributes.find(({ id }) => id === question.attribute)?.levels : [];
+  return (levels ?? []).map((level) => ({ label: level.label, code: String(levelValue(level)) }));
+}
+
+/** Each question in its newest wording, with every option that any version offered. */
+function questionsIn(versions: Study[]): { question: Question; options: Option[] }[] {
+  const byId = new Map<string, { question: Question; options: Option[] }>();
+  for (const study of versions) {
+    for (const question of questionsOf(study)) {
+      const known = byId.get(question.id) ?? { question, options: [] };
+      const offered = question.kind === known.question.kind ? optionsOf(study, question) : [];
+      known.options.push(...offered.filter(({ code }) => known.options.every((each) => each.code !== code)));
+      byId.set(question.id, known);
+    }
+  }
+  return [...byId.values()];
+}
+
+function tallyOf(cells: Cell[], options: Option[], numeric: boolean): Tally {
   const given = cells.filter((cell) => cell !== null);
   const picks = given.map((cell) => String(cell).split(";"));
-  const shares = options.map(
-    ({ codes }) => picks.filter((own) => own.some((code) => codes.includes(code))).length / (given.length || 1),
-  );
+  const shares = options.map(({ code }) => picks.filter((own) => own.includes(code)).length / (given.length || 1));
   if (!numeric || given.length === 0) return { answers: given.length, shares };
   const sorted = Float64Array.from(given, Number).sort();
   const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
   return { answers: given.length, shares, mean: sorted.reduce((sum, value) => sum + value, 0) / sorted.length, median };
 }
 
-/** Unweighted summaries of a study's other questions, from a table with a row a respondent. */
-export function summariseQuestions(study: Study, respondents: Table): QuestionSummary[] {
+/** Unweighted summaries of a study's other questions, from its versions, newest first, and a row a respondent. */
+export function summariseQuestions(versions: Study[], respondents: Table): QuestionSummary[] {
   const cellsOf = (name: string): Cell[] => {
     const column = respondents.columns.find((each) => each.name === name);
     return column ? Array.from({ length: respondents.rowCount }, (_, row) => cellAt(column, row)) : [];
   };
   const arms = cellsOf("arm");
-  return questionsOf(study).map((question) => {
+  return questionsIn(versions).map(({ question, options }) => {
     const { id, kind, label } = question;
-    const [cells, options] = [cellsOf(id), optionsOf(study, question)];
-    const samples = [cells, ...study.arms.map((arm) => cells.filter((_, row) => arms[row] === arm.id))];
+    const cells = cellsOf(id);
+    const samples = [cells, ...versions[0].arms.map((arm) => cells.filter((_, row) => arms[row] === arm.id))];
     return {
       id,
       kind,

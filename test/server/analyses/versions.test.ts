@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { loadModel } from "@/server/analyses/models";
 import { addSimulatedRespondents } from "@/server/fieldwork/simulated-respondents";
+import questionsJob from "@/server/results/questions.job";
 import { withDatabase } from "../../support/database";
 import { addVersion, fielded } from "../../support/fielding";
 import { smallStudy } from "../../support/studies-in-field";
@@ -56,7 +57,11 @@ describe("the standard results of an edited study", () => {
     const { model } = await edited(EDITS["the scale is shortened"], 30);
     expect((await model("rating")).fit).toMatchObject({
       respondents: 60,
-      warnings: [expect.stringMatching(/^Version 2, with 30 respondents, is left out. Its rating scale has 3 points/)],
+      warnings: [
+        expect.stringMatching(
+          /^Version 2, with 30 respondents, is left out of the rating model. Its rating scale has 3 points/,
+        ),
+      ],
     });
     expect((await model("ranking")).fit.respondents).toBe(90);
   });
@@ -66,4 +71,23 @@ describe("the standard results of an edited study", () => {
     expect(namesOf(rankings)).toContain("milk=oat");
     expect(rankings.fit.warnings).toEqual([expect.stringMatching(/^Version 1, with 60 respondents.*lacks “Milk”/)]);
   });
+});
+
+it("keeps answers to a question about levels with the amount that each person saw", async () => {
+  const { projectId } = await fielded();
+  const questions = [{ id: "paid", kind: "level", attribute: "price", label: "What did you pay?" }];
+  const sections = [{ id: "you", kind: "questions", title: "You", questions }, ...smallStudy().sections.slice(1)];
+  async function countsAfter(edit) {
+    await addVersion(projectId, smallStudy({ sections, screenOut: [], ...edit }));
+    await addSimulatedRespondents(projectId, 30);
+    const [{ options, tallies }] = (await questionsJob.run({ projectId, simulated: true })).questions;
+    return Object.fromEntries(
+      options.map((label, at) => [label, Math.round(tallies[0].shares[at] * tallies[0].answers)]),
+    );
+  }
+  const before = await countsAfter({});
+  const after = await countsAfter(EDITS["the reference price is changed"]);
+  expect(Math.min(before["€2"], after["€2.5"])).toBeGreaterThan(0);
+  expect(after["€2"]).toBe(before["€2"]);
+  expect(after["€1"] + after["€2"] + after["€2.5"] + after["€3"]).toBe(60);
 });

@@ -51,7 +51,7 @@ describe("describing answers", () => {
       { arm: "own_route", age: 70, sex: "female", own_time: 9, remarks: "last" },
     ]);
     const { age, sex, own_time, remarks } = Object.fromEntries(
-      summariseQuestions(exampleStudy(), people).map((each) => [each.id, each]),
+      summariseQuestions([exampleStudy()], people).map((each) => [each.id, each]),
     );
     expect(age.tallies.slice(0, 2)).toMatchObject([
       { mean: 40, median: 30 },
