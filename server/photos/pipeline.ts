@@ -84,6 +84,8 @@ export async function preparePhoto(bytes: Uint8Array, place: string, crop?: Crop
     });
   }
   if (crop) image.extract(pixelsOf(crop, size));
+  // Every respondent must see the same picture, on a light page or a dark one.
+  image.flatten({ background: "white" });
   return encode(image.resize(WIDEST, TALLEST, { fit: "inside", withoutEnlargement: true })).catch(damaged);
 }
 

@@ -27,6 +27,12 @@ it("reads grey, 16-bit and CMYK photos", async () => {
     expect(dimensions(await preparePhoto(await image.toBuffer(), "photo"))).toEqual(["160x80", "200x100"]);
 });
 
+it("puts what is transparent on white", async () => {
+  const clear = sharp({ create: { width: 8, height: 8, channels: 4, background: "#00000000" } });
+  const { sizes } = await preparePhoto(await clear.png().toBuffer(), "photo");
+  expect(Math.min(...(await sharp(sizes[0].content).raw().toBuffer()))).toBeGreaterThan(250);
+});
+
 it("keeps a large photo at 2,048 pixels across", async () => {
   const photo = await preparePhoto(await twoTone(4096, 512).jpeg().toBuffer(), "photo");
   expect(dimensions(photo)).toEqual(["160x20", "320x40", "640x80", "1280x160", "2048x256"]);
