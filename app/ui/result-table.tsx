@@ -8,7 +8,7 @@ export function ResultTable({ table }: { table: ReportTable }): ReactNode {
   const columns = table.columns.map(
     ({ head, format, means }, position): TableColumn<ReportTable["rows"][number]> => ({
       head: means ? <Term means={means}>{head}</Term> : head,
-      cell: ({ cells }) => shownCell(cells[position], format),
+      cell: (row) => shownCell(row.cells[position], row.format ?? format),
       numeric: format !== "text",
     }),
   );

@@ -3,7 +3,7 @@ import { defineJob } from "@/server/jobs/define";
 import { fitModel } from "@/server/models/fit-model";
 import type { ModelFile } from "@/server/models/model-file";
 import type { DataChoice } from "./choices";
-import { exclusionNote } from "./exclusion-note";
+import { sampleNoteOf } from "./sample-note";
 import { saveModel } from "./saved-models";
 import { loadData, poolBehind } from "./sources";
 
@@ -20,7 +20,7 @@ export default defineJob("fit-model", async ({ projectId, id, name, data, model 
   progress(0, "Reading the data");
   const table = await loadData(projectId, data);
   const versionId = "task" in data ? (await poolBehind(projectId, data)).lead.id : null;
-  const sampleNote = await exclusionNote(projectId, data);
+  const sampleNote = await sampleNoteOf(projectId, data);
   progress(0.05, "Fitting the model");
   const fit = await fitModel(table, model, { progress: stage(progress, 0.05, 0.95) });
   progress(0.95, "Saving the model with its data");

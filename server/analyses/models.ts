@@ -11,7 +11,7 @@ import { versionById } from "@/server/studies/versions";
 import { unpackTable } from "@/server/tables/packed";
 import type { Table } from "@/server/tables/table";
 import { type DataChoice, describeData, isSimulated, type ModelChoice } from "./choices";
-import { exclusionNote } from "./exclusion-note";
+import { sampleNoteOf } from "./sample-note";
 import { savedModel } from "./saved-models";
 import { poolBehind } from "./sources";
 import { withWeights } from "./weights";
@@ -28,7 +28,7 @@ export interface LoadedModel {
   labels: Labels;
   study?: Study;
   simulated: boolean;
-  /** Who is left out by the researcher's choice; empty when nobody is. */
+  /** Who is left out by the researcher's choice, and how the rest are weighted. */
   sampleNote: string;
 }
 
@@ -60,7 +60,7 @@ export async function loadModel(projectId: string, choice: ModelChoice, progress
   if (leftOut.length > 0) table.notes = [...(table.notes ?? []), ...leftOut.map((why) => `${why} ${OTHER_VERSIONS}`)];
   const model = standardModel(study, data.task);
   const fit = await fitModel(table, model, { progress });
-  const sampleNote = await exclusionNote(projectId, data);
+  const sampleNote = await sampleNoteOf(projectId, data);
   const name = `Standard model of the ${describeData(data)}`;
   return { name, data, table, model, fit, labels: studyLabels(study), study, simulated: data.simulated, sampleNote };
 }

@@ -3,8 +3,10 @@ import { textTable } from "./output";
 
 /** A table of results for the terminal, under its title. */
 export function reportText({ title, columns, rows }: ReportTable): string {
-  const body = rows.flatMap(({ group, cells }, position) => {
-    const shown = cells.map((cell, at) => `${group && at === 0 ? "  " : ""}${shownCell(cell, columns[at].format)}`);
+  const body = rows.flatMap(({ group, cells, format }, position) => {
+    const shown = cells.map(
+      (cell, at) => `${group && at === 0 ? "  " : ""}${shownCell(cell, format ?? columns[at].format)}`,
+    );
     return group && group !== rows[position - 1]?.group
       ? [columns.map((_, at) => (at === 0 ? group : "")), shown]
       : [shown];

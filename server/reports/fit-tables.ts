@@ -1,4 +1,4 @@
-import { fixed, significant } from "@/designs/core/figures";
+import { significant } from "@/designs/core/figures";
 import { listed } from "@/designs/core/wording";
 import { attributeLabel, coefficientWording, type Labels, unitLabel } from "@/server/analysis/labels";
 import type { Summary } from "@/server/analysis/summary";
@@ -94,14 +94,15 @@ export function statisticsTable(summary: Summary): ReportTable {
     ["BIC", maximised(summary.bic), 1],
   ];
   const note = "Between models of the same answers, a higher adjusted index or a lower AIC or BIC is better.";
-  return reportTable(
-    { title: "Fit", note },
-    rows.filter(([, value]) => value !== undefined),
-    [
-      column("Measure", "text", ([name]) => name),
-      column("Value", "figure", ([, value, decimals]) => fixed(value, decimals)),
+  return {
+    title: "Fit",
+    note,
+    columns: [
+      { head: "Measure", format: "text" },
+      { head: "Value", format: "figure" },
     ],
-  );
+    rows: rows.flatMap(([name, value, format]) => (value === undefined ? [] : { cells: [name, value], format })),
+  };
 }
 
 export function fitTables(summary: Summary, labels?: Labels): ReportTable[] {

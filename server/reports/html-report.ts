@@ -2,7 +2,7 @@ import { parseHTML } from "linkedom";
 import { findingOf } from "@/server/analysis/finding";
 import { modelFileText } from "@/server/models/model-text";
 import { type Drawing, drawn, LIGHT } from "./charts/drawing";
-import { importanceChart, partWorthChart, tradeoffChart } from "./charts/fit-charts";
+import { CENTRED, importanceChart, partWorthChart, tradeoffChart } from "./charts/fit-charts";
 import { checkTables } from "./check-tables";
 import { coefficientTable, importanceTable, statisticsTable, tradeoffTable } from "./fit-tables";
 import { methodsText } from "./methods-text";
@@ -20,7 +20,8 @@ h1{font-size:1.1rem;color:${LIGHT.series[0]}}h2{margin:2.5rem 0 .75rem;break-aft
 th,td{padding:.35rem .5rem;border-bottom:1px solid ${LIGHT.line};text-align:left;font-weight:400}
 thead th{border-color:${LIGHT.ink};color:${LIGHT.muted};vertical-align:bottom}th[colspan]{font-weight:600;padding-top:.8rem}
 th:first-child{padding-left:0}.figure{text-align:right}td.figure{white-space:nowrap}
-svg{margin-bottom:1rem}pre{white-space:pre-wrap;font-size:.8rem}svg,tr,pre{break-inside:avoid}
+svg{margin-bottom:1rem}pre{white-space:pre-wrap;font-size:.8rem}svg,tr,pre{break-inside:avoid}thead,.group{break-after:avoid}
+svg{display:block;max-width:100%;height:auto}.phone{display:none}@media screen and (max-width:560px){.phone{display:block}.desk{display:none}table{font-size:.8rem}th,td{padding:.35rem .3rem}}
 @page{margin:18mm}@media print{body{margin:0;max-width:none;font-size:12px}}`;
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
@@ -39,23 +40,33 @@ export function htmlReport(report: Report): string {
   };
   const paragraph = (text: string, look = ""): Element => element("p", look ? { class: look } : {}, text);
 
-  function section({ title, note, columns, rows }: ReportTable, drawing?: Drawing): Element[] {
+  /** Drawn twice, since a page without scripts cannot redraw it for a phone. */
+  const chart = (drawing: Drawing, caption?: string): Element[] => [
+    ...Object.entries({ desk: 730, phone: 320 }).map(([look, width]) =>
+      element("div", { class: look }, drawn(drawing, { width, palette: LIGHT }, document)),
+    ),
+    ...(caption ? [paragraph(caption, "note")] : []),
+  ];
+
+  function section({ title, note, columns, rows }: ReportTable, drawing?: Drawing, caption?: string): Element[] {
     if (rows.length === 0) return [];
     const look = (at: number): Record<string, string> => (columns[at].format === "text" ? {} : { class: "figure" });
-    const body = rows.flatMap(({ group, cells }, row) => [
+    const body = rows.flatMap(({ group, cells, format }, row) => [
       ...(group && group !== rows[row - 1]?.group
-        ? [element("tr", {}, element("th", { colspan: String(columns.length) }, group))]
+        ? [element("tr", { class: "group" }, element("th", { colspan: String(columns.length) }, group))]
         : []),
       element(
         "tr",
         {},
-        ...cells.map((cell, at) => element(at === 0 ? "th" : "td", look(at), shownCell(cell, columns[at].format))),
+        ...cells.map((cell, at) =>
+          element(at === 0 ? "th" : "td", look(at), shownCell(cell, format ?? columns[at].format)),
+        ),
       ),
     ]);
     const head = element("tr", {}, ...columns.map(({ head: text }, at) => element("th", look(at), text)));
     return [
       element("h2", {}, title),
-      ...(drawing && summary.partWorths.length > 0 ? [drawn(drawing, { width: 730, palette: LIGHT }, document)] : []),
+      ...(drawing && summary.partWorths.length > 0 ? chart(drawing, caption) : []),
       element(
         "div",
         { class: "wide" },
@@ -73,7 +84,7 @@ export function htmlReport(report: Report): string {
     paragraph(detail),
     ...warnings.map((warning) => paragraph(warning, "warning")),
     ...section(tradeoffTable(summary, labels), tradeoffChart([{ summary }], labels)),
-    ...section(coefficientTable(summary, labels), partWorthChart(summary, labels)),
+    ...section(coefficientTable(summary, labels), partWorthChart(summary, labels), CENTRED),
     ...section(importanceTable(summary, labels), importanceChart(summary, labels)),
     ...[...tasteTables(summary, labels), statisticsTable(summary), ...checkTables(checks, labels)].flatMap((table) =>
       section(table),

@@ -74,9 +74,9 @@ export function methodsText(report: Report): string {
     ...summary.omissions.map(describeOmission),
     `We fitted ${estimator(report)}.`,
     summary.outcome === "rank" &&
-      `${depth ? `The top ${counted(depth, "rank")} of each ranking were` : "Each ranking was"} exploded into successive choices, ${summary.observations.toLocaleString("en-GB")} in all${ties ? `, with ${ties === "efron" ? "Efron" : "Breslow"}'s approximation for ties` : ""}.`,
+      `${depth ? `Each ranking, down to rank ${depth}, was` : "Each ranking was"} exploded into successive choices, ${summary.observations.toLocaleString("en-GB")} in all${ties ? `, with ${ties === "efron" ? "Efron" : "Breslow"}'s approximation for ties` : ""}.`,
     `The terms are ${terms(report)}.`,
-    data.weights.some((weight) => weight !== 1) && "The answers are weighted.",
+    data.weights.some((weight) => weight !== 1) && "Each answer counts by its weight.",
     summary.model === "hierarchical-bayes"
       ? "Errors are posterior standard deviations."
       : summary.respondents > 1 && "Standard errors are clustered by respondent, with the usual small-sample factor.",

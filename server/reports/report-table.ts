@@ -16,7 +16,8 @@ export interface ReportTable {
   title: string;
   note?: string;
   columns: ReportColumn[];
-  rows: { group?: string; cells: Cell[] }[];
+  /** A row's `format` replaces its columns', where they hold figures of different kinds. */
+  rows: { group?: string; cells: Cell[]; format?: CellFormat }[];
 }
 
 export function shownCell(cell: Cell, format: CellFormat): string {

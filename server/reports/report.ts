@@ -14,7 +14,7 @@ export interface Report {
   data: ModelData;
   labels: Labels;
   checks?: Checks;
-  /** Who was left out before the model saw the data, in a sentence. */
+  /** Who was left out or weighted before the model saw the data, in words. */
   sampleNote?: string;
 }
 

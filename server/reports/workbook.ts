@@ -11,8 +11,8 @@ import { tidyCovariance, tidyIndividuals } from "./tidy";
 const NUMBER_FORMATS = { text: "General", figure: "#,##0.0000", share: "0.0%", p: "0.0000" };
 
 /** A cell typed as text is never run as a formula. Numbers keep every digit, and are only shown rounded. */
-function sheetCell(cell: Cell, format: CellFormat): SheetCell {
-  if (typeof cell === "string") return { type: String, value: cell, align: format === "text" ? "left" : "right" };
+function sheetCell(cell: Cell, ofColumn: CellFormat, format = ofColumn): SheetCell {
+  if (typeof cell === "string") return { type: String, value: cell, align: ofColumn === "text" ? "left" : "right" };
   if (cell === null || !Number.isFinite(cell)) return null;
   const shown =
     typeof format === "number" ? `#,##0${format > 0 ? `.${"0".repeat(format)}` : ""}` : NUMBER_FORMATS[format];
@@ -41,7 +41,11 @@ function sheetOf({ title, note, columns, rows }: ReportTable, simulated: boolean
   return {
     // A unit is the user's text, and a sheet's name may hold few characters.
     sheet: title.replace(/,? in .*/s, ""),
-    data: [head, ...body.map((cells) => cells.map((cell, at) => sheetCell(cell, all[at].format))), ...notes],
+    data: [
+      head,
+      ...body.map((cells, row) => cells.map((cell, at) => sheetCell(cell, all[at].format, rows[row].format))),
+      ...notes,
+    ],
     columns: all.map((_, at) => ({ width: Math.min(60, widest(at) + 2) })),
     stickyRowsCount: 1,
   };

@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { useTRPC } from "@/app/ui/api";
 import { SimulatedBadge } from "@/app/ui/badge";
 import { buttonClass } from "@/app/ui/button";
@@ -12,6 +12,7 @@ import { capitalised } from "@/designs/core/wording";
 import { choiceKey, type DataChoice, describeData, isSimulated, type ModelChoice } from "@/server/analyses/choices";
 import type { Outputs } from "@/server/api/root";
 import type { ModelKind } from "@/server/models/model-file";
+import { usePickedModel } from "./picked-model";
 import { useProject } from "./project";
 
 export interface OfferedModel {
@@ -22,7 +23,7 @@ export interface OfferedModel {
   kind?: ModelKind;
 }
 
-function modelsOnOffer({ data, saved }: Outputs["models"]["list"]): OfferedModel[] {
+export function modelsOnOffer({ data, saved }: Outputs["models"]["list"]): OfferedModel[] {
   const standard = data.flatMap(({ choice }) => {
     if (!("task" in choice)) return [];
     const name = `${capitalised(describeData(choice))}, standard model`;
@@ -68,8 +69,7 @@ interface ModelPickerProps {
 export function ModelPicker({ label = "Model", only = () => true, children }: ModelPickerProps): ReactNode {
   const projectId = useProject().id;
   const list = useQuery(useTRPC().models.list.queryOptions({ projectId }));
-  const memory = `worthwhile.model.${projectId}`;
-  const [picked, setPicked] = useState(() => globalThis.sessionStorage?.getItem(memory));
+  const [picked, pick] = usePickedModel();
   return (
     <Loaded query={list}>
       {(found) => {
@@ -83,10 +83,7 @@ export function ModelPicker({ label = "Model", only = () => true, children }: Mo
                 label={label}
                 className="w-full max-w-sm"
                 value={choiceKey(model.choice)}
-                onChange={({ target }) => {
-                  setPicked(target.value);
-                  sessionStorage.setItem(memory, target.value);
-                }}
+                onChange={({ target }) => pick(models[target.selectedIndex].choice)}
               >
                 {models.map(({ choice, name }) => (
                   <option key={choiceKey(choice)} value={choiceKey(choice)}>

@@ -19,7 +19,7 @@ export interface RakingPreview {
   people: number;
   traits: Trait[];
   labels: Labels;
-  /** For each margin asked for, the groups that the sample has. */
+  /** For each margin asked for, the groups that the sample has, in the questionnaire's order. */
   samples: { trait: string; groups: { group: string; people: number }[] }[];
   /** Either the weights, or why there are none. */
   raking: Raking | null;
@@ -40,17 +40,16 @@ export default defineJob("rake", async ({ projectId, data, margins, trim }: Raki
     personOf.map((person) => firstRows[person] ?? -1),
     [respondent, ...BOOKKEEPING],
   );
+  const labels = "dataset" in data ? NO_LABELS : studyLabels((await poolBehind(projectId, data)).study);
   const samples = margins.map(({ trait, cuts }) => {
     const column = traits.some(({ name }) => name === trait) ? findColumn(table, trait) : undefined;
     const groups = column && groupsOf(column, cuts);
     const count = (code: number): number =>
       firstRows.reduce((sum, row) => sum + Number(groups?.codes[row] === code), 0);
-    return {
-      trait,
-      groups: (groups?.labels ?? []).slice(0, 100).map((group, code) => ({ group, people: count(code) })),
-    };
+    const asked = labels.attributes.find(({ name }) => name === trait)?.levels.map(({ level }) => level) ?? [];
+    const found = (groups?.labels ?? []).slice(0, 100).map((group, code) => ({ group, people: count(code) }));
+    return { trait, groups: found.sort((a, b) => asked.indexOf(a.group) - asked.indexOf(b.group)) };
   });
-  const labels = "dataset" in data ? NO_LABELS : studyLabels((await poolBehind(projectId, data)).study);
   const about = { respondent, people: firstRows.length, traits, labels, samples };
   try {
     return { ...about, raking: rake(table, { respondent, margins, trim }), faults: null };

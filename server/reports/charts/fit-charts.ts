@@ -33,6 +33,9 @@ export function tradeoffChart(fits: { name?: string; summary: NamedFit["summary"
   });
 }
 
+/** For wherever the part-worth chart stands beside the table of coefficients. */
+export const CENTRED = "The chart centres each attribute's levels on 0; the table sets them against their reference.";
+
 export function partWorthChart({ encoding, tastes }: Summary, labels: Labels): Drawing {
   const rows = effectsOf(encoding).flatMap((effect) =>
     levelsOf(effect).map((level) => ({

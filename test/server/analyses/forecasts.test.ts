@@ -69,6 +69,8 @@ it("carries raked weights into new models and their forecasts, until they are sw
     modelOf(),
   );
   expect((await loadModel(projectId, after)).fit.logLikelihood).toBeCloseTo(byHand.logLikelihood, 7);
+  expect((await loadModel(projectId, before)).sampleNote).toBe("");
+  expect((await loadModel(projectId, after)).sampleNote).toMatch(/raking to population totals for "age"/);
   expect(await carShare(projectId, after)).toEqual({
     share: expect.closeTo(observedCarShare(weightOf), 7),
     warnings: [],

@@ -75,7 +75,7 @@ describe("exports", () => {
     const { document } = parseHTML(await exportOf("report.html", await report()));
     expect(document.querySelectorAll("script, img, link, [src], [href]")).toHaveLength(0);
     expect(document.querySelector("h1").textContent).toBe(markup);
-    expect(document.querySelectorAll("svg")).toHaveLength(3);
+    expect([".desk svg", ".phone svg"].map((charts) => document.querySelectorAll(charts).length)).toEqual([3, 3]);
     expect(document.querySelector(".warning").textContent).toMatch(/simulated/);
   });
 
@@ -95,6 +95,8 @@ describe("exports", () => {
     const { data } = (await readWorkbook(workbook)).find(({ sheet }) => sheet === "Coefficients");
     expect(data.map((row) => row[1])).toContain(formula);
     expect(data.find((row) => row[1] === "time")[2]).toBe(time);
+    const fit = (await readWorkbook(workbook)).find(({ sheet }) => sheet === "Fit").data;
+    expect(fit).toContainEqual(["Log-likelihood", made.summary.logLikelihood]);
   });
 
   it("give long and wide data that fit to the same model", async () => {
@@ -118,9 +120,9 @@ describe("exports", () => {
       "59 people, 236 tasks",
       "12 rows left out",
       "rank-ordered logit",
-      "top 1 rank",
+      "down to rank 1",
       "constants for b and c",
-      "weighted",
+      "counts by its weight",
       "Fieller",
     ])
       expect(text).toContain(fact);

@@ -11,7 +11,7 @@ import { Loaded } from "@/app/ui/states";
 import { projectUrl } from "@/app/ui/transfers";
 import type { ModelChoice } from "@/server/analyses/choices";
 import type { Drawing } from "@/server/reports/charts/drawing";
-import { importanceChart, partWorthChart, tradeoffChart } from "@/server/reports/charts/fit-charts";
+import { CENTRED, importanceChart, partWorthChart, tradeoffChart } from "@/server/reports/charts/fit-charts";
 import type { ExportKind } from "@/server/reports/exports";
 import { coefficientTable, importanceTable, statisticsTable, tradeoffTable } from "@/server/reports/fit-tables";
 import type { ReportTable } from "@/server/reports/report-table";
@@ -67,7 +67,7 @@ function FitResults({ choice, fit }: FitProps): ReactNode {
           {download("covariance.csv", "Covariance")}
           {fit.hasIndividuals && download("individuals.csv", "Each person's")}
         </>,
-        "The chart centres each attribute's levels on 0; the table sets them against their reference.",
+        CENTRED,
       )}
       {part("importance", importanceTable(summary, labels))}
       {tasteTables(summary, labels).map((table) => (

@@ -9,21 +9,32 @@ import { buttonClass } from "@/app/ui/button";
 import { Segmented } from "@/app/ui/segmented";
 import { Empty, Loaded } from "@/app/ui/states";
 import { fixed } from "@/designs/core/figures";
-import { isSimulated } from "@/server/analyses/choices";
+import { choiceKey, isSimulated } from "@/server/analyses/choices";
+import { modelsOnOffer } from "../model-picker";
+import { usePickedModel } from "../picked-model";
 import { useProject } from "../project";
 
-/** Real answers when there are any, and otherwise simulated ones. The two are never shown together. */
+/** Real answers when there are any, and otherwise simulated ones. The pick carries over to the other tabs. */
 export function SamplePicker({ children }: { children: (simulated: boolean) => ReactNode }): ReactNode {
   const projectId = useProject().id;
   const list = useQuery(useTRPC().models.list.queryOptions({ projectId }));
   const [picked, setPicked] = useState<"real" | "simulated">();
+  const [pickedModel, pickModel] = usePickedModel();
   return (
     <Loaded query={list}>
-      {({ data }) => {
+      {(found) => {
         const [real, simulated] = [false, true].map(
-          (each) => data.find(({ choice }) => isSimulated(choice) === each)?.respondents ?? 0,
+          (each) => found.data.find(({ choice }) => isSimulated(choice) === each)?.respondents ?? 0,
         );
-        const sample = picked ?? (real === 0 && simulated > 0 ? "simulated" : "real");
+        const models = modelsOnOffer(found);
+        const model = models.find(({ choice }) => choiceKey(choice) === pickedModel);
+        const preferred = real === 0 || (model && isSimulated(model.data));
+        const sample = picked ?? (preferred && simulated > 0 ? "simulated" : "real");
+        function pick(value: typeof sample): void {
+          setPicked(value);
+          const first = models.find(({ data }) => isSimulated(data) === (value === "simulated"));
+          if (first) pickModel(first.choice);
+        }
         const options = [
           { value: "real", label: `Real answers (${fixed(real, 0)})` },
           { value: "simulated", label: `Simulated (${fixed(simulated, 0)})` },
@@ -32,7 +43,7 @@ export function SamplePicker({ children }: { children: (simulated: boolean) => R
           <>
             {simulated > 0 && (
               <div className="mb-7 flex flex-wrap items-center gap-3">
-                <Segmented label="Whose answers" value={sample} options={options} onChange={setPicked} />
+                <Segmented label="Whose answers" value={sample} options={options} onChange={pick} />
                 {sample === "simulated" && (
                   <p className="text-muted text-sm">
                     <SimulatedBadge /> No real person gave these answers.
