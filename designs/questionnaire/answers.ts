@@ -1,6 +1,6 @@
 import type { Fault } from "../core/input-error";
 import { listed } from "../core/wording";
-import type { Study } from "../study/schema";
+import type { Level, Study } from "../study/schema";
 import type { Question } from "../study/sections";
 import type { Item, TaskScreen } from "./questionnaire";
 
@@ -31,7 +31,7 @@ export function answerTo(answers: Answers, key: string): Answer | undefined {
 }
 
 /** The options of a question that is answered by id; empty for the other kinds. */
-export function optionsOf(study: Study, question: Question): { id: string; label: string }[] {
+export function optionsOf(study: Study, question: Question): Pick<Level, "id" | "label" | "value">[] {
   if (question.kind === "level") return study.attributes.find(({ id }) => id === question.attribute)?.levels ?? [];
   return "options" in question ? question.options : [];
 }

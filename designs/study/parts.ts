@@ -30,7 +30,7 @@ export function referenceLevel(study: Pick<Study, "base">, attribute: Attribute)
 }
 
 /** How a level is written in a table of answers. */
-export function levelValue(level: Level): string | number {
+export function levelValue(level: Pick<Level, "id" | "value">): string | number {
   return level.value ?? level.id;
 }
 

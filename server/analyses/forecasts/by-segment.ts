@@ -1,5 +1,5 @@
 import { optionsOf } from "@/designs/questionnaire/answers";
-import { questionsOf } from "@/designs/study/parts";
+import { levelValue, questionsOf } from "@/designs/study/parts";
 import type { Study } from "@/designs/study/schema";
 import type { Segmentation } from "@/server/analysis/forecast/forecaster";
 import { type Groups, groupsBy, traitColumns } from "@/server/analysis/groups";
@@ -9,7 +9,7 @@ import type { Opened } from "./opened";
 import type { SegmentChoice } from "./requests";
 
 /** A trait in the study's own words, where it is a question or the arm. */
-function wordsFor(trait: string, study?: Study): { label: string; options: { id: string; label: string }[] } {
+function wordsFor(trait: string, study?: Study): { label: string; options: ReturnType<typeof optionsOf> } {
   const question = study && questionsOf(study).find(({ id }) => id === trait);
   if (question) return { label: question.label, options: optionsOf(study, question) };
   return study && trait === "arm" ? { label: "Arm", options: study.arms } : { label: trait, options: [] };
@@ -42,7 +42,9 @@ async function savedGroups(projectId: string, { forecaster }: Opened, id: string
 function traitGroups({ forecaster, study }: Opened, trait: string): Groups {
   const { names, groupOf } = groupsBy(forecaster.data, trait);
   const { options } = wordsFor(trait, study);
-  return { groupOf, names: names.map((name) => options.find(({ id }) => id === name)?.label ?? `${trait}: ${name}`) };
+  const labelOf = (name: string): string =>
+    options.find((option) => String(levelValue(option)) === name)?.label ?? `${trait}: ${name}`;
+  return { groupOf, names: names.map(labelOf) };
 }
 
 /** Real trips differ by segment already, and a calibration is not to be undone, so neither is fitted again. */

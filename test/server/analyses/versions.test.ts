@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { segmentationOf } from "@/server/analyses/forecasts/by-segment";
+import { opened } from "@/server/analyses/forecasts/opened";
 import { loadModel } from "@/server/analyses/models";
 import { addSimulatedRespondents } from "@/server/fieldwork/simulated-respondents";
 import questionsJob from "@/server/results/questions.job";
@@ -73,12 +75,16 @@ describe("the standard results of an edited study", () => {
   });
 });
 
+const paid = { id: "paid", kind: "level", attribute: "price", label: "What did you pay?" };
+const ASKS_PRICE = {
+  sections: [{ id: "you", kind: "questions", title: "You", questions: [paid] }, ...smallStudy().sections.slice(1)],
+  screenOut: [],
+};
+
 it("keeps answers to a question about levels with the amount that each person saw", async () => {
   const { projectId } = await fielded();
-  const questions = [{ id: "paid", kind: "level", attribute: "price", label: "What did you pay?" }];
-  const sections = [{ id: "you", kind: "questions", title: "You", questions }, ...smallStudy().sections.slice(1)];
   async function countsAfter(edit) {
-    await addVersion(projectId, smallStudy({ sections, screenOut: [], ...edit }));
+    await addVersion(projectId, smallStudy({ ...ASKS_PRICE, ...edit }));
     await addSimulatedRespondents(projectId, 30);
     const [{ options, tallies }] = (await questionsJob.run({ projectId, simulated: true })).questions;
     return Object.fromEntries(
@@ -90,4 +96,14 @@ it("keeps answers to a question about levels with the amount that each person sa
   expect(Math.min(before["€2"], after["€2.5"])).toBeGreaterThan(0);
   expect(after["€2"]).toBe(before["€2"]);
   expect(after["€1"] + after["€2"] + after["€2.5"] + after["€3"]).toBe(60);
+});
+
+it("names a forecast's groups by the level that they answered, whose id is not its amount", async () => {
+  const { projectId } = await fielded();
+  const attributes = [leaf, cup, { ...price, levels: amounts(10, 20, 30) }];
+  await addVersion(projectId, smallStudy({ ...ASKS_PRICE, attributes }));
+  await addSimulatedRespondents(projectId, 60);
+  const model = await opened({ projectId, choice: { standard: "choice", simulated: true }, stamp: 1 });
+  const { segments } = await segmentationOf(projectId, model, { trait: "paid" }, false);
+  expect(segments.map(({ name }) => name)).toEqual(["€10", "€20", "€30"]);
 });
