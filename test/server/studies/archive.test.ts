@@ -48,9 +48,9 @@ it("says what to do when the study file was edited away from its plan", async ()
 
 it("reads a folder as macOS zips it", async () => {
   const files = {
-    "work/modes.yml": yamlOf(studyShowing("./pictures/car.jpg")),
-    "work/pictures/car.jpg": await jpeg(),
-    "__MACOSX/work/._modes.yml": new Uint8Array(4),
+    "study/modes.yml": yamlOf(studyShowing("./pictures/car.jpg")),
+    "study/pictures/car.jpg": await jpeg(),
+    "__MACOSX/study/._modes.yml": new Uint8Array(4),
   };
   expect((await readBundle(zipped(files), "work.zip")).photos).toHaveLength(1);
 });
