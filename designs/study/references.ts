@@ -23,7 +23,7 @@ export interface Reference extends Target {
 }
 
 /** The answers that a rule can name. Those of a scale are its points, counted from 1. */
-export function namedAnswers(study: Study, question: Question): { id: string; label: string }[] {
+export function namedAnswers(study: Study, question: Question): ReturnType<typeof optionsOf> {
   if (question.kind === "scale") return question.labels.map((label, point) => ({ id: String(point + 1), label }));
   return optionsOf(study, question);
 }

@@ -1,30 +1,35 @@
 import { labelledAlternatives, levelValue, questionsOf } from "@/designs/study/parts";
-import type { Study } from "@/designs/study/schema";
+import { namedAnswers } from "@/designs/study/references";
+import type { Level, Study } from "@/designs/study/schema";
 import type { Encoding, Regressor } from "@/server/models/data/model-data";
 import type { Fit } from "@/server/models/fit";
 
+export interface LabelledLevel {
+  level: string;
+  label: string;
+}
+
 /** What readers call a model's columns, levels and alternatives. Whatever is not listed goes by its own name. */
 export interface Labels {
-  attributes: { name: string; label: string; unit?: string; levels: { level: string; label: string }[] }[];
+  attributes: { name: string; label: string; unit?: string; levels: LabelledLevel[] }[];
   alternatives: { name: string; label: string }[];
 }
 
 export const NO_LABELS: Labels = { attributes: [], alternatives: [] };
 
+/** Each level or answer as a table writes it, with its label. */
+export function labelledLevels(levels: Pick<Level, "id" | "label" | "value">[]): LabelledLevel[] {
+  return levels.map((level) => ({ level: String(levelValue(level)), label: level.label }));
+}
+
 /** The arm and the questions, whose answers stand beside the attributes in a table of answers. */
 function traitLabels(study: Study): Labels["attributes"] {
-  const levelsOf = (options: { id: string; label: string }[]): { level: string; label: string }[] =>
-    options.map(({ id, label }) => ({ level: id, label }));
-  const questions = questionsOf(study).map((question) => {
-    if (question.kind === "scale")
-      return { ...question, options: question.labels.map((label, at) => ({ id: String(at + 1), label })) };
-    const attribute = question.kind === "level" && study.attributes.find(({ id }) => id === question.attribute);
-    const levels = attribute ? attribute.levels : [];
-    return { options: levels.map((level) => ({ id: String(levelValue(level)), label: level.label })), ...question };
-  });
-  return [{ id: "arm", label: "Presentation arm", options: study.arms }, ...questions].map(
-    ({ id, label, options }) => ({ name: id, label, levels: levelsOf(options) }),
-  );
+  const questions = questionsOf(study).map((question) => ({
+    name: question.id,
+    label: question.label,
+    levels: labelledLevels(namedAnswers(study, question)),
+  }));
+  return [{ name: "arm", label: "Presentation arm", levels: labelledLevels(study.arms) }, ...questions];
 }
 
 export function studyLabels(study: Study): Labels {
@@ -35,7 +40,7 @@ export function studyLabels(study: Study): Labels {
         name: id,
         label,
         unit,
-        levels: levels.map((level) => ({ level: String(levelValue(level)), label: level.label })),
+        levels: labelledLevels(levels),
       })),
       ...traitLabels(study),
     ],
@@ -46,7 +51,7 @@ export function studyLabels(study: Study): Labels {
   };
 }
 
-function attributeOf(labels: Labels, name: string): Labels["attributes"][number] | undefined {
+export function attributeOf(labels: Labels, name: string): Labels["attributes"][number] | undefined {
   return labels.attributes.find((attribute) => attribute.name === name);
 }
 

@@ -1,7 +1,9 @@
-import { levelValue, questionsOf } from "@/designs/study/parts";
+import { questionsOf } from "@/designs/study/parts";
+import { namedAnswers } from "@/designs/study/references";
 import type { Study } from "@/designs/study/schema";
 import type { Question } from "@/designs/study/sections";
 import { type Cell, cellAt, type Table } from "@/server/tables/table";
+import { type LabelledLevel, labelledLevels } from "./labels";
 
 /** The answers of everyone, or of one arm. */
 export interface Tally {
@@ -26,37 +28,24 @@ export interface QuestionSummary {
 
 const MOST_TEXTS = 100;
 
-interface Option {
-  label: string;
-  /** How a table of respondents writes it. */
-  code: string;
-}
-
-function optionsOf(study: Study, question: Question): Option[] {
-  if (question.kind === "scale") return question.labels.map((label, at) => ({ label, code: String(at + 1) }));
-  if ("options" in question) return question.options.map(({ id, label }) => ({ label, code: id }));
-  const levels = question.kind === "level" ? study.attributes.find(({ id }) => id === question.attribute)?.levels : [];
-  return (levels ?? []).map((level) => ({ label: level.label, code: String(levelValue(level)) }));
-}
-
 /** Each question in its newest wording, with every option that any version offered. */
-function questionsIn(versions: Study[]): { question: Question; options: Option[] }[] {
-  const byId = new Map<string, { question: Question; options: Option[] }>();
+function questionsIn(versions: Study[]): { question: Question; options: LabelledLevel[] }[] {
+  const byId = new Map<string, { question: Question; options: LabelledLevel[] }>();
   for (const study of versions) {
     for (const question of questionsOf(study)) {
       const known = byId.get(question.id) ?? { question, options: [] };
-      const offered = question.kind === known.question.kind ? optionsOf(study, question) : [];
-      known.options.push(...offered.filter(({ code }) => known.options.every((each) => each.code !== code)));
+      const offered = question.kind === known.question.kind ? labelledLevels(namedAnswers(study, question)) : [];
+      known.options.push(...offered.filter(({ level }) => known.options.every((each) => each.level !== level)));
       byId.set(question.id, known);
     }
   }
   return [...byId.values()];
 }
 
-function tallyOf(cells: Cell[], options: Option[], numeric: boolean): Tally {
+function tallyOf(cells: Cell[], options: LabelledLevel[], numeric: boolean): Tally {
   const given = cells.filter((cell) => cell !== null);
   const picks = given.map((cell) => String(cell).split(";"));
-  const shares = options.map(({ code }) => picks.filter((own) => own.includes(code)).length / (given.length || 1));
+  const shares = options.map(({ level }) => picks.filter((own) => own.includes(level)).length / (given.length || 1));
   if (!numeric || given.length === 0) return { answers: given.length, shares };
   const sorted = Float64Array.from(given, Number).sort();
   const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -2,8 +2,8 @@
 import { answerTo, NONE, optionsOf } from "@/designs/questionnaire/answers";
 import type { TaskScreen } from "@/designs/questionnaire/questionnaire";
 import { levelValue, questionsOf, TASK_KINDS, taskKinds, taskSections } from "@/designs/study/parts";
-import type { Level, Study } from "@/designs/study/schema";
-import type { TaskKind } from "@/designs/study/sections";
+import type { Study } from "@/designs/study/schema";
+import type { Question, TaskKind } from "@/designs/study/sections";
 import type { Cell } from "@/server/tables/table";
 import { blockOrder, type Edition } from "./edition";
 import type { Response } from "./response";
@@ -116,14 +116,13 @@ export function taskLayout(editions: Edition[], kind: TaskKind, joined: PersonCo
 }
 
 /** A level is written as in the task files, by its value in the person's own version: an id may outlive its amount. */
-function levelColumn(study: Study, { id, attribute }: { id: string; attribute: string }): PersonColumn {
-  const levelsIn = ({ attributes }: Study): Level[] => attributes.find((each) => each.id === attribute)?.levels ?? [];
+function levelColumn(study: Study, question: Question): PersonColumn {
   function cell({ edition, answers }: Response): Cell {
-    const answer = answerTo(answers, id) ?? null;
-    const level = levelsIn(edition.study).find((each) => each.id === answer);
+    const answer = answerTo(answers, question.id) ?? null;
+    const level = optionsOf(edition.study, question).find(({ id }) => id === answer);
     return answer === null ? null : String(level ? levelValue(level) : answer);
   }
-  return { name: id, order: levelsIn(study).map((level) => String(levelValue(level))), cell };
+  return { name: question.id, order: optionsOf(study, question).map((level) => String(levelValue(level))), cell };
 }
 
 function questionColumns({ study }: Edition, freeText: boolean): PersonColumn[] {

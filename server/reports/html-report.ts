@@ -20,8 +20,8 @@ h1{font-size:1.1rem;color:${LIGHT.series[0]}}h2{margin:2.5rem 0 .75rem;break-aft
 th,td{padding:.35rem .5rem;border-bottom:1px solid ${LIGHT.line};text-align:left;font-weight:400}
 thead th{border-color:${LIGHT.ink};color:${LIGHT.muted};vertical-align:bottom}th[colspan]{font-weight:600;padding-top:.8rem}
 th:first-child{padding-left:0}.figure{text-align:right}td.figure{white-space:nowrap}
-svg{margin-bottom:1rem}pre{white-space:pre-wrap;font-size:.8rem}svg,tr,pre{break-inside:avoid}thead,.group{break-after:avoid}
-svg{display:block;max-width:100%;height:auto}.phone{display:none}@media screen and (max-width:560px){.phone{display:block}.desk{display:none}table{font-size:.8rem}th,td{padding:.35rem .3rem}}
+svg{display:block;max-width:100%;height:auto;margin-bottom:1rem}pre{white-space:pre-wrap;font-size:.8rem}svg,tr,pre{break-inside:avoid}thead,.group{break-after:avoid}
+.phone{display:none}@media screen and (max-width:560px){.phone{display:block}.desk{display:none}table{font-size:.8rem}th,td{padding:.35rem .3rem}}
 @page{margin:18mm}@media print{body{margin:0;max-width:none;font-size:12px}}`;
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";

@@ -2,7 +2,7 @@ import { type Fault, InputError } from "@/designs/core/input-error";
 import { peopleOf, type Raking, rake } from "@/server/analysis/expansion/raking";
 import type { RakingSettings } from "@/server/analysis/expansion/settings";
 import { groupsOf, type Trait, traitsOf } from "@/server/analysis/expansion/traits";
-import { type Labels, NO_LABELS, studyLabels } from "@/server/analysis/labels";
+import { attributeOf, type Labels, NO_LABELS, studyLabels } from "@/server/analysis/labels";
 import { findDataset } from "@/server/datasets/datasets";
 import { defineJob } from "@/server/jobs/define";
 import { findColumn } from "@/server/tables/columns";
@@ -46,7 +46,7 @@ export default defineJob("rake", async ({ projectId, data, margins, trim }: Raki
     const groups = column && groupsOf(column, cuts);
     const count = (code: number): number =>
       firstRows.reduce((sum, row) => sum + Number(groups?.codes[row] === code), 0);
-    const asked = labels.attributes.find(({ name }) => name === trait)?.levels.map(({ level }) => level) ?? [];
+    const asked = attributeOf(labels, trait)?.levels.map(({ level }) => level) ?? [];
     const found = (groups?.labels ?? []).slice(0, 100).map((group, code) => ({ group, people: count(code) }));
     return { trait, groups: found.sort((a, b) => asked.indexOf(a.group) - asked.indexOf(b.group)) };
   });
